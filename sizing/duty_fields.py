@@ -22,6 +22,7 @@ SMALLEST, LARGEST = 1e-6, 1e9
 UNITS = {
     **{"_kg_m2": "kg·m²", "_m_s": "m/s", "_arcmin": "arcmin", "_percent": "%", "_deg": "deg", "_rpm": "rpm"},
     **{"_kg": "kg", "_mm": "mm", "_nm": "Nm", "_kw": "kW", "_hz": "Hz", "_h": "h", "_m": "m", "_n": "N", "_s": "s"},
+    "_c": "°C",
 }
 
 
@@ -43,6 +44,7 @@ Amount = Annotated[Number, Field(ge=0, le=LARGEST), AfterValidator(without_noise
 Signed = Annotated[Number, Field(ge=-LARGEST, le=LARGEST), AfterValidator(without_noise)]
 Factor = Annotated[Number, Field(ge=1, le=100)]
 Friction = Annotated[Amount, Field(le=2)]
+Temperature = Annotated[Number, Field(ge=-273, le=1000)]
 Count = Annotated[int, Field(strict=True, ge=1, le=int(LARGEST))]
 Text = Annotated[str, Field(strict=True, min_length=1, max_length=200)]
 OneOrSeveral = BeforeValidator(_as_list)
@@ -84,6 +86,7 @@ class Duty(Fields):
     version: Literal[1] = Field(1, description="The version of the file format.")
     title: Text | None = Field(None, description="The machine or axis, for the report's heading.")
     model: Text | None = Field(None, description="An ordering code or a size to verify, in place of a series.")
+    ambient_temperature_c: Temperature | None = Field(None, description="Of the surroundings; checked if given.")
 
     @model_validator(mode="after")
     def _model_or_series(self) -> Self:

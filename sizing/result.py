@@ -1,5 +1,6 @@
 """The answer to a duty: what is selected, why, and what the reader must still see to."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,12 +11,14 @@ from ordercode.verdict import check as check_code
 from sizing import coupling, rack, reducer, ring_gear
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.reading import AnyDuty
-from sizing.selection import Candidate, PartOf, choose, described
+from sizing.selection import Candidate, PartOf, Status, choose, described
 from sizing.trace import Cycle
-from sizing.worksheet import Check
+from sizing.worksheet import Check, shown
 
 # The verdict's warnings that mean a part of the code is still to be given.
 INCOMPLETE = ("motor-missing", "shaft-missing", "missing-input-gear")
+# The checks whose values tell a maker what the duty is.
+QUOTED = ("speed", "peak_speed", "torque", "peak_torque", "mean_torque", "peak_force", "shaft_distance")
 
 
 def candidates_for(duty: AnyDuty, part_of: PartOf, trace: Cycle | None = None) -> list[Candidate]:
@@ -55,20 +58,23 @@ class Sizing:
         return None if life is None else float(life)
 
     @property
+    def status(self) -> Status:
+        return self.subject.status
+
+    @property
     def verdict(self) -> str:
         subject = self.subject
         governing, is_alone = subject.governing, len(self.candidates) == 1
         if not self.chosen:
             largest = "The largest" if subject is self.candidates[-1] else "The largest that is ruled out"
             start = f"{subject.model} fails" if is_alone else f"Nothing fits. {largest}, {subject.model}, fails"
-            return f"{start}: {described(governing)}.{self._nearest_miss()}"
-        if subject.passes is None:
-            start = f"{subject.model} cannot be verified in full. It passes the checks that can be made"
-        else:
+            return f"{start}: {described(governing)}. {governing.reason}".rstrip() + self._nearest_miss()
+        if subject.passes:
             start = f"{subject.model} passes" if is_alone else f"{subject.model} is the smallest that passes"
-            start += " the checks that can be made" if subject.not_made else ""
-        unchecked = ", ".join(label(check.name).lower() for check in subject.not_made)
-        start += f". Not checked: {unchecked}" if unchecked else ""
+        else:
+            unchecked = ", ".join(label(check.name).lower() for check in subject.not_made)
+            start = "does not fail" if is_alone else "is the smallest that does not fail"
+            start = f"{subject.model} {start}, but cannot be verified in full. Not checked: {unchecked}"
         return f"{start}. {label(governing.name)} governs, with a margin of {percent(governing.margin)}."
 
     def _nearest_miss(self) -> str:
@@ -86,20 +92,24 @@ class Sizing:
     @property
     def warnings(self) -> list[str]:
         subject = self.subject
-        warnings = [*subject.sheet.warnings, *self._code_warnings(incomplete=False)]
-        before = self.candidates[: self.candidates.index(self.chosen)] if self.chosen else self.candidates
-        if unjudged := [each for each in before if each.passes is None]:
+        questions = [_question(subject, check) for check in subject.not_made if self.chosen]
+        return [*questions, *subject.sheet.warnings, *self._code_warnings(incomplete=False), *self._other_candidates()]
+
+    def _other_candidates(self) -> Iterator[str]:
+        place = self.candidates.index(self.chosen) if self.chosen else len(self.candidates)
+        smaller, larger = self.candidates[:place], self.candidates[place + 1 :]
+        if unjudged := [each for each in smaller if each.passes is None]:
             reason = next(check for check in unjudged[-1].not_made if check.essential)
             names = one_of([each.model for each in unjudged][:3] + ["others"] * (len(unjudged) > 3))
-            warnings.append(f"{names} may do, but cannot be verified. {label(reason.name)}: {reason.reason}")
-        for check in subject.not_made if self.chosen else ():
-            larger = self.candidates[len(before) + 1 :]
-            if rival := next((each for each in larger if _fails(each, check.name)), None):
-                warnings.append(
+            yield f"{names} may do, but cannot be verified. {label(reason.name)}: {reason.reason}"
+        for check in self.subject.not_made:
+            if not check.is_bounded and (rival := next((each for each in larger if _fails(each, check.name)), None)):
+                yield (
                     f"The check of {label(check.name).lower()} cannot be made, but the larger {rival.model} fails it. "
                     "Do not order without asking the maker."
                 )
-        return warnings
+        if self.status == "conditional" and (sure := next((each for each in larger if each.passes), None)):
+            yield f"{sure.model} is the smallest for which every check can be made and is met."
 
     @property
     def notes(self) -> list[str]:
@@ -114,6 +124,7 @@ class Sizing:
         subject = self.subject
         return {
             "kind": self.duty.kind,
+            "status": self.status,
             "selected": self.selected,
             "life_h": _rounded(self.life_h),
             "verdict": self.verdict,
@@ -141,6 +152,21 @@ def percent(margin: float | None) -> str:
     return f"{100 * round(margin, 9) + 0.0:.{1 if abs(margin) < 0.1 else 0}f} %"
 
 
+def _question(candidate: Candidate, check: Check) -> str:
+    """What it takes to settle a check that was not made."""
+    if check.value is None:
+        return f"Not checked: {label(check.name).lower()}. {check.reason}"
+    others = (each for each in candidate.sheet.checks if each.name in QUOTED and each is not check)
+    duty = ", ".join(_quoted(each) for each in others if each.value is not None)
+    bound = f" The bound is {shown(check.limit or 0, check.unit)}." if check.is_bounded else ""
+    ask = f"Ask {candidate.part.maker} whether {candidate.model} permits {_quoted(check)}"
+    return f"{ask}{f' (with {duty})' if duty else ''}. {check.reason}{bound}"
+
+
+def _quoted(check: Check) -> str:
+    return f"{label(check.name).lower()} {shown(check.value or 0, check.unit)}"
+
+
 def _fails(candidate: Candidate, name: str) -> bool:
     return any(check.name == name and check.passes is False for check in candidate.sheet.checks)
 
@@ -148,6 +174,7 @@ def _fails(candidate: Candidate, name: str) -> bool:
 def _candidate_json(candidate: Candidate) -> dict[str, Any]:
     return {
         "model": candidate.model,
+        "status": candidate.status,
         "passes": candidate.passes,
         "governing": candidate.governing.name,
         "margin": _rounded(candidate.governing.margin),
@@ -161,6 +188,7 @@ def _check_json(check: Check) -> dict[str, Any]:
         "name": check.name,
         "value": _rounded(check.value),
         "limit": _rounded(check.limit),
+        "limit_is_bound": check.is_bounded,
         "unit": check.unit,
         "passes": check.passes,
         "relation": check.relation,

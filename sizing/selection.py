@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from catalogs.errors import InputError
 from catalogs.part import Part
@@ -13,8 +14,13 @@ from sizing.worksheet import Check, Figure, Worksheet, shown
 
 PartOf = Callable[[str], Part]
 Points = Sequence[tuple[float, float]]
+Status = Literal["passes", "conditional", "fails"]
+STATUS: dict[bool | None, Status] = {True: "passes", None: "conditional", False: "fails"}
 # These are met or not. A ratio is picked to use up the motor's speed, so their margin says nothing of the size.
-FITS = ("motor_speed", "ratio_deviation", "motor_shaft", "smallest_bore", "shaft_distance", "length")
+FITS = (
+    *("motor_speed", "ratio_deviation", "motor_shaft", "smallest_bore", "shaft_distance", "length"),
+    *("lowest_temperature", "highest_temperature"),
+)
 
 
 @dataclass(frozen=True)
@@ -54,10 +60,14 @@ class Candidate:
 
     @property
     def passes(self) -> bool | None:
-        """None where nothing fails, but the catalogue lacks what it takes to judge the product."""
+        """None where nothing fails, but something could not be checked."""
         if any(check.passes is False for check in self.sheet.checks):
             return False
-        return True if self.can_be_judged else None
+        return None if self.not_made else True
+
+    @property
+    def status(self) -> Status:
+        return STATUS[self.passes]
 
     @property
     def governing(self) -> Check:
@@ -67,10 +77,10 @@ class Candidate:
 
 
 def choose(candidates: Sequence[Candidate]) -> Candidate | None:
-    """The first that passes. One that cannot be judged is taken only where that is true of them all,
+    """The first that does not fail. One that cannot be judged is taken only where that is true of them all,
     so that more load never leads from a size that fails to a smaller one that lacks the data to fail."""
-    wanted = True if any(each.can_be_judged for each in candidates) else None
-    return next((each for each in candidates if each.passes is wanted), None)
+    judged = [each for each in candidates if each.can_be_judged]
+    return next((each for each in judged or candidates if each.passes is not False), None)
 
 
 def best(variants: Iterable[Candidate]) -> Candidate:
@@ -106,7 +116,7 @@ def described(check: Check) -> str:
     'peak force is 2500 N, and the limit is 2105 N'
     """
     value, limit = (shown(figure or 0, check.unit) for figure in (check.value, check.limit))
-    bound = "the limit is" if check.relation == "<=" else "it must be at least"
+    bound = "the bound is" if check.is_bounded else "the limit is" if check.relation == "<=" else "it must be at least"
     return f"{label(check.name).lower()} is {value}, and {bound} {limit}"
 
 

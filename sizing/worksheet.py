@@ -44,7 +44,10 @@ class Step:
 
 @dataclass(frozen=True)
 class Check:
-    """A check that could not be made has a `reason`. If it is `essential`, the product cannot be judged without it."""
+    """A check that could not be made has a `reason`. If it is `essential`, the product cannot be judged without it.
+
+    With a reason, a `limit` is only a bound: a value beyond it fails, but one within it has not passed.
+    """
 
     name: str
     value: float | None
@@ -60,13 +63,18 @@ class Check:
 
         >>> Check("torque", 75, 100, "Nm").margin, Check("life", 3000, 6000, "h", ">=").margin
         (0.25, -0.5)
+        >>> [Check("speed", speed, 100, "rpm", reason="Not printed.").margin for speed in (75, 150)]
+        [None, -0.5]
         """
-        if self.reason or self.value is None or self.limit is None:
+        if self.value is None or self.limit is None:
             return None
         spare = self.limit - self.value if self.relation == "<=" else self.value - self.limit
-        if not self.limit:
-            return 1.0 if spare >= 0 else -1.0
-        return spare / self.limit
+        margin = spare / abs(self.limit) if self.limit else 1.0 if spare >= 0 else -1.0
+        return None if self.reason and margin >= -ROUNDING else margin
+
+    @property
+    def is_bounded(self) -> bool:
+        return bool(self.reason) and self.limit is not None
 
     @property
     def passes(self) -> bool | None:
@@ -119,8 +127,15 @@ class Worksheet:
     def at_least(self, name: str, value: float, limit: float) -> None:
         self.checks.append(Check(name, value, limit, _unit(value, limit), ">="))
 
-    def not_made(self, name: str, unit: str, reason: str, *, essential: bool = True) -> None:
-        self.checks.append(Check(name, None, None, unit, reason=reason, essential=essential))
+    def bounded(self, name: str, value: float, bound: float, ground: str) -> None:
+        """Where no limit is printed for this part. `ground` says whose figure stands in."""
+        self.checks.append(Check(name, value, bound, _unit(value, bound), reason=ground, essential=False))
+
+    def not_made(
+        self, name: str, unit: str, reason: str, *, value: float | None = None, essential: bool = True
+    ) -> None:
+        """With a `value` it is a question for the maker; without one, `reason` says what to do."""
+        self.checks.append(Check(name, value, None, unit, reason=reason, essential=essential))
 
 
 def shown(value: float, unit: str = "", digits: int = 4) -> str:
