@@ -129,6 +129,19 @@ def listed_motors(size: str) -> dict[str, Motor]:
 
 
 @cache
+def fitting_motors(size: str) -> dict[str, Motor]:
+    """The table names the smallest reducer for each motor, so a size also takes the motors of its series' smaller
+    sizes. Its own come first, then those of the next smaller.
+
+    >>> list(fitting_motors("XQ25A"))
+    ['A040PP', 'A040PM', 'A060PQ']
+    """
+    series = _sizes_of(size[:2])
+    smaller = reversed(series[: series.index(size) + 1])
+    return {code: motor for name in smaller for code, motor in listed_motors(name).items()}
+
+
+@cache
 def clamp_bores(size: str) -> tuple[float, ...]:
     """The bores that are printed for a CK or CH size, smallest first."""
     return tuple(row.bore for row in rows(Clamp, size=size))
@@ -137,10 +150,14 @@ def clamp_bores(size: str) -> tuple[float, ...]:
 @cache
 def largest_shaft(size: str) -> float | None:
     """The thickest motor shaft that a size takes. One without a table takes no more than the next larger."""
-    series = [name for name in sizes() if name[:2] == size[:2]]
+    series = _sizes_of(size[:2])
     for name in series[series.index(size) :]:
         shafts = [motor.shaft_diameter for motor in listed_motors(name).values()]
         shafts += [row.bore for row in rows(Clamp, size=name) if row.overall_length]
         if shafts:
             return max(shafts)
     return None
+
+
+def _sizes_of(series: str) -> list[str]:
+    return [name for name in sizes() if name[:2] == series]

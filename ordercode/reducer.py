@@ -95,7 +95,7 @@ def bodies() -> Iterator[str]:
 def typical_motor(size: str, style: InputStyle) -> tuple[tuple[float, float] | None, str]:
     """The shaft field and the first motor code that the catalogue confirms for a size, where the input takes one."""
     if style.followed_by == "motor":
-        return None, next(iter(offer.listed_motors(size)), "")
+        return None, next(iter(offer.fitting_motors(size)), "")
     if style.followed_by == "bores and motor" and (bores := offer.clamp_bores(size)):
         motor = next(motor for motor in offer.motors().values() if motor.shaft_diameter == bores[0])
         return (bores[0], bores[0]), motor.code

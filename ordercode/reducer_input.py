@@ -2,7 +2,16 @@
 
 import re
 
-from catalogs.reducer_range import CK_BOOK, Order, clamp_bores, largest_shaft, listed_motors, motors, written
+from catalogs.reducer_range import (
+    CK_BOOK,
+    Order,
+    clamp_bores,
+    fitting_motors,
+    largest_shaft,
+    listed_motors,
+    motors,
+    written,
+)
 from catalogs.reducer_tables import InputStyle
 from ordercode.rules import Message, ParsedCode, Refusal, nearest, one_of
 
@@ -92,7 +101,7 @@ def _bores(order: Order) -> list[Message]:
 
 def _motor(order: Order) -> list[Message]:
     size, motor, is_ck = order.model.size, motors().get(order.motor), order.model.series in CK_BOOK
-    listed = listed_motors(size)
+    listed, fitting = listed_motors(size), fitting_motors(size)
     if motor is None and is_ck and MOTOR_FORM.fullmatch(order.motor):
         text = f"Motor code {order.motor} is not in the motor table that we have. Have the maker confirm it."
         return [Message("motor-unverified", text, "motor")]
@@ -100,13 +109,14 @@ def _motor(order: Order) -> list[Message]:
         text = f"There is no motor code {order.motor}." + (
             f" {size} is listed with {one_of(listed)}." if listed else ""
         )
-        raise Refusal("unknown-motor", text, "motor", nearest(order.motor, listed or motors()))
+        raise Refusal("unknown-motor", text, "motor", nearest(order.motor, fitting or motors()))
     if (largest := largest_shaft(size)) and motor.shaft_diameter > largest:
         text = f"Motor {motor.code} has a shaft of {motor.shaft_diameter:g} mm; {size} takes none above {largest:g} mm."
         raise Refusal("shaft-too-large", text, "motor")
-    if is_ck or motor.code in listed:
+    if is_ck or motor.code in fitting:
         return []
-    text = f"The catalogue does not list motor {motor.code} for {size}. Have the maker confirm that it fits."
+    text = f"The catalogue lists motor {motor.code} neither for {size} nor for a smaller {order.model.series}. "
+    text += "Have the maker confirm that it fits."
     return [Message("motor-unverified", text, "motor")]
 
 

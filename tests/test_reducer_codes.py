@@ -42,7 +42,9 @@ ACCEPTED = [
     ("XQ060MA-71-S-FS2", ""),
     ("XQ060MA-71-S-S", "input-on-request"),
     ("XQ009MA-43-S-C2-A080PY", ""),  # a size in brackets
-    ("XQ090MA-43-S-C2-A130PM", "motor-unverified"),
+    ("XQ090MA-43-S-C2-A130PM", ""),  # larger than the table's XQ040
+    ("XQ034MA-43-S-C2-A080PY", ""),  # a size that the table does not name
+    ("QH040MA-50-S-C2-A040PP", "motor-unverified"),  # named for no QH
     ("XQ034MA-43-S-C2-A130PM", "motor-unverified"),
     ("XQ60AMB-43-S-S2", "older-size-name"),
     ("XQ011MA-43-S-S2", "older-size-name"),
