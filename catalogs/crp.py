@@ -9,6 +9,11 @@ MAKER = "Sejin iGB"
 MATERIALS = {"S": "steel", "A": "aluminium"}
 THEORETICAL_TOOTH = "The tooth is the theoretical conjugate of the rollers, not the maker's modified profile."
 
+TOP_SPEED = (
+    "the highest speed at which a load is printed for this size. "
+    "The catalogue claims up to 6 m/s for the range, and 10 m/s on request: ask the maker."
+)
+
 
 class RackSize(Row):
     table_name = "crp_racks"
@@ -97,6 +102,13 @@ class ShrinkShape(Shape):
     bore_diameter: float
     counterbore_diameter: float | None
     counterbore_depth: float | None
+    min_shaft_length: float | None
+    taps: int | None
+    tap_size: float | None
+    tap_depth: float | None
+    tap_circle_diameter: float | None
+    drawing_taps: int | None
+    drawing_tap_size: float | None
 
 
 class BoltedShape(Shape):

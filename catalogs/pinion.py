@@ -1,6 +1,7 @@
 """CRP roller pinions. The face at z = 0 is the one that meets the gearbox."""
 
 import math
+from dataclasses import replace
 
 from catalogs import crp
 from catalogs.part import Figures, Part
@@ -9,6 +10,8 @@ from catalogs.screws import cap_screws
 from catalogs.values import Source, Values, number
 
 CLAMPING = {crp.KeyedShape: "keyed", crp.ShrinkShape: "shrink-fit", crp.BoltedShape: "bolt-clamped"}
+BODY = ("flange_diameter", "waist_diameter", "flange_width", "gap_width", "length")
+TAPS = ("taps", "tap_size", "tap_depth", "tap_circle_diameter")
 NESTED = (
     ("shaft_diameter", "bore_diameter"),
     ("bore_diameter", "counterbore_diameter"),
@@ -21,8 +24,14 @@ def pinion(size: str, material: str, name: str, shape: crp.Shape | None, user: V
     row, rack = crp.pinion_sizes()[size], crp.rack_sizes()[size]
     dimensions = Figures(user)
     add_rollers(dimensions, size)
-    dimensions.copy(row, "flange_diameter", "waist_diameter", "flange_width", "gap_width", "length")
     notes = ["The rollers are drawn as plain pins through both flanges (assumed), without bearings or seals."]
+    is_standard = isinstance(shape, crp.KeyedShape) or getattr(shape, "standard", False)
+    if is_standard:
+        dimensions.copy(row, *BODY)
+    else:
+        for column in BODY:
+            dimensions.assume(column, getattr(row, column), "mm", f"as on the standard pinions of CRP{size}")
+        notes.append("Flanges, waist and length are assumed from the standard pinions: this one's are not printed.")
     if isinstance(shape, crp.KeyedShape):
         notes += _add_keyed_bore(dimensions, shape)
     elif isinstance(shape, crp.ShrinkShape):
@@ -35,13 +44,15 @@ def pinion(size: str, material: str, name: str, shape: crp.Shape | None, user: V
     notes += [value.note for value in dimensions.values.values() if value.note.startswith("Doubtful")]
 
     clamping = CLAMPING[type(shape)] if shape else ""
+    # With bolt clamping the standard pinion is aluminium, and steel is an option.
+    is_weighed = is_standard and (material == "A" or not isinstance(shape, crp.BoltedShape))
     return Part(
         code=crp.pinion_code(size, material, name),
         family="pinion",
         title=f"Roller pinion, {clamping}" if shape else "Roller pinion",
         maker=crp.MAKER,
         dimensions=dimensions.values,
-        ratings=_ratings(row, crp.MATERIALS[material], user),
+        ratings=_ratings(row, crp.MATERIALS[material], is_weighed, user),
         options={"size": size, "material": crp.MATERIALS[material], "clamping": clamping},
         curve=crp.rating_curve(size),
         matches=tuple(crp.rack_code(size, length) for length in rack.standard_lengths),
@@ -72,9 +83,55 @@ def _add_shrink_bore(dimensions: Figures, shape: crp.ShrinkShape) -> list[str]:
     dimensions.read_as(shape, "counterbore_depth", "L1", "the counterbore's depth")
     shaft, bore = number(dimensions["shaft_diameter"]), number(dimensions["bore_diameter"])
     notes = [f"The bore takes a locking device of {shaft} × {bore} mm, which is not drawn."]
-    if not shape.standard:
+    if shape.standard:
+        reading = "the least shaft length, which the drawings of CRP120's optional pinions give at about this size"
+        dimensions.read_as(shape, "min_shaft_length", "L2", reading)
+    else:
+        dimensions.copy(shape, "min_shaft_length")
+    if dimensions.has("min_shaft_length"):
+        least = dimensions.values["min_shaft_length"]
+        notes.append(f"The shaft must be at least {least} long, and reach through the whole locking device.")
+        if least.source is Source.ASSUMED:
+            notes[-1] += " That is our reading of the catalogue's L2, which may be the depth of the device's seat."
+    if shape.taps:
+        notes += _add_taps(dimensions, shape)
+    elif not shape.standard:
         notes.append("Only shaft and bore are in the catalogue for this shape; steps and tapped holes are not.")
     return notes
+
+
+def _add_taps(dimensions: Figures, shape: crp.ShrinkShape) -> list[str]:
+    dimensions.copy(shape, *TAPS, "drawing_taps", "drawing_tap_size")
+    dimensions.require_whole("taps", "drawing_taps")
+    # Own figures for the bore or the body may leave the printed taps no room, and are not refused for that.
+    if any(name in dimensions.user for name in TAPS):
+        reason = "2 to 60 taps must clear each other, lie between the bore and the waist, and end inside the body"
+        dimensions.require(has_taps(dimensions), reason, *TAPS)
+    count, size, depth, circle = (number(dimensions[name]) for name in TAPS)
+    drawn = (
+        "are drawn at the screw's size; that they open away from the gearbox, and their angle, are assumed"
+        if has_taps(dimensions)
+        else "are not drawn: your figures leave them no room"
+    )
+    return [
+        f"The {count} taps M{size} × {depth} on Ø{circle} {drawn}.",
+        f"There are also {number(dimensions['drawing_taps'])} drawing taps M{number(dimensions['drawing_tap_size'])} "
+        "for taking the pinion off. Their positions are not in the catalogue, so they are not drawn.",
+    ]
+
+
+def has_taps(pinion: Part | Figures) -> bool:
+    """Whether the body has tapped holes for its locking device, and room for them."""
+    if not pinion.has("taps"):
+        return False
+    count, size, depth, circle = (pinion[name] for name in TAPS)
+    bore = pinion["counterbore_diameter" if pinion.has("counterbore_diameter") else "bore_diameter"]
+    return (
+        2 <= count <= 60
+        and size < circle * math.sin(math.pi / count)
+        and bore + size < circle < pinion["waist_diameter"] - size
+        and depth < pinion["length"]
+    )
 
 
 def _add_bolt_holes(dimensions: Figures, shape: crp.BoltedShape) -> list[str]:
@@ -147,13 +204,15 @@ def _require_possible(dimensions: Figures) -> None:
         dimensions.require(whole, f"{diameter} and {depth} go together", diameter, depth)
 
 
-def _ratings(row: crp.PinionSize, material: str, user: Values) -> Values:
+def _ratings(row: crp.PinionSize, material: str, is_weighed: bool, user: Values) -> Values:
     ratings, rated = Figures(user), crp.rated_point(row.size)
     ratings.put("rated_torque", rated.value("torque"))
     ratings.copy(row, "rated_speed", "acceleration_torque", "emergency_stop_torque")
     ratings.copy(crp.rack_sizes()[row.size], "acceleration_force", "emergency_stop_force")
-    ratings.put("max_speed", crp.speed_ratings(row.size)[-1].value("speed"))
+    ratings.derive("max_speed", crp.speed_ratings(row.size)[-1].speed, "rpm", crp.TOP_SPEED)
     ratings.copy(row, "feed_per_revolution", "max_pressure_angle", "positioning_accuracy", "rated_life")
-    ratings.put("mass", row.value(f"{material}_mass"))
-    ratings.put("inertia", row.value(f"{material}_inertia"))
+    for name in ("mass", "inertia"):
+        value = row.value(f"{material}_{name}")
+        borrowed = replace(value, source=Source.DERIVED, note=f"as a standard {material} pinion of this size")
+        ratings.put(name, value if is_weighed else borrowed)
     return ratings.values

@@ -131,7 +131,7 @@ def _ratings(row: crp.RackSize, length: float, user: Values) -> Values:
     ratings.put("rated_force", rated.value("force"))
     ratings.put("rated_linear_speed", rated.value("linear_speed"))
     ratings.copy(row, "acceleration_force", "emergency_stop_force")
-    ratings.put("max_linear_speed", crp.speed_ratings(row.size)[-1].value("linear_speed"))
+    ratings.derive("max_linear_speed", crp.speed_ratings(row.size)[-1].linear_speed, "m/s", crp.TOP_SPEED)
     ratings.copy(pinion, "acceleration_torque", "emergency_stop_torque", "feed_per_revolution")
     ratings.copy(pinion, "max_pressure_angle", "positioning_accuracy", "rated_life")
     ratings.copy(row, "unit_mass")

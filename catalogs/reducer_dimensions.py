@@ -8,7 +8,7 @@ from catalogs.part import Figures
 from catalogs.reducer_range import CK_BOOK, Order, largest_shaft, motors, sizes
 from catalogs.reducer_tables import Clamp, Frame, Motor, rows
 from catalogs.tables import Row, read_table
-from catalogs.values import Source, Value, number
+from catalogs.values import Source, Value, Values, number
 
 # In CK's C2 tables the clamp's bore ends at no more than this share of the housing's length,
 # and the motor flange is at least this thick (mm).
@@ -29,11 +29,11 @@ def frame_of(size: str) -> Frame | None:
 def add_dimensions(dimensions: Figures, order: Order) -> list[str]:
     """Returns the notes for the sheet."""
     frame, style = frame_of(order.model.size), order.input
-    notes = outline.add_outline(dimensions, _housing(order, frame) if frame else {})
+    notes = outline.add_outline(dimensions, _housing(order, frame, dimensions.user) if frame else {})
     clamp = _clamp(order, frame) if frame and style.style == "C2" else None
     if style.followed_by == "shaft" and order.shaft:
-        dimensions.put("input_shaft_diameter", Value(order.shaft[0], "mm", Source.PRINTED, "from the ordering code"))
-        dimensions.put("input_shaft_length", Value(order.shaft[1], "mm", Source.PRINTED, "from the ordering code"))
+        dimensions.derive("input_shaft_diameter", order.shaft[0], "mm", "as ordered")
+        dimensions.derive("input_shaft_length", order.shaft[1], "mm", "as ordered")
     elif order.motor or style.followed_by in ("motor", "bores and motor"):
         notes += _add_motor(dimensions, order, clamp)
     if style.position == "axis" and style.style == "C2":
@@ -54,11 +54,21 @@ def _cell(order: Order, row: Row, column: str) -> Value:
     return value
 
 
-def _housing(order: Order, frame: Frame) -> dict[str, Value]:
+def _housing(order: Order, frame: Frame, user: Values) -> dict[str, Value]:
     known = {name: _cell(order, frame, name) for name in outline.NAMES if name in Frame.model_fields}
     ground = f"L19 − L18 of {frame.size}, with L18 read as the input flange's height"
     length = Value(frame.s1_length - frame.s1_height, "mm", Source.ASSUMED, ground)
-    return {**known, "housing_length": length}
+    return {**known, "housing_length": length, "housing_pilot_length": _pilot_length(frame, user)}
+
+
+def _pilot_length(frame: Frame, user: Values) -> Value:
+    """The pilot's own length. L4 is measured from the output face: L4 + L5 + L9 + L14 = L17 in every S2 size."""
+    start, own = frame.mounting_flange_start, user.get("output_flange_height")
+    if own and own.value and start - own.value >= outline.SMALLEST:
+        length, rule = start - own.value, f"L4 of {frame.size} − your output flange's height"
+    else:
+        length, rule = start - frame.output_flange_height, f"L4 − L1 of {frame.size}"
+    return Value(length, "mm", Source.ASSUMED, f"{rule}, with L4 ({start:g}) read from the output face")
 
 
 def _clamp(order: Order, frame: Frame) -> Clamp | None:
@@ -74,8 +84,8 @@ def _add_motor(dimensions: Figures, order: Order, clamp: Clamp | None) -> list[s
     for name in MOTOR_NAMES:
         dimensions.missing(name, "" if name == "motor_holes" else "mm", "comes with the motor code")
     if order.shaft:
-        dimensions.put("clamp_bore_diameter", Value(order.shaft[0], "mm", Source.PRINTED, "from the ordering code"))
-        dimensions.put("motor_shaft_diameter", Value(order.shaft[1], "mm", Source.PRINTED, "from the ordering code"))
+        dimensions.derive("clamp_bore_diameter", order.shaft[0], "mm", "as ordered")
+        dimensions.derive("motor_shaft_diameter", order.shaft[1], "mm", "as ordered")
     notes = []
     if motor := motors().get(order.motor):
         notes += _add_motor_code(dimensions, order, motor, clamp)

@@ -193,7 +193,7 @@ class Frame(Row):
     output_flange_diameter: float
     output_flange_height: float
     housing_pilot_diameter: float
-    housing_pilot_length: float
+    mounting_flange_start: float  # from the output face, so it includes the output flange's height
     mounting_flange_width: float
     rear_diameter: float
     centring_bore_diameter: float

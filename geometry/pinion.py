@@ -29,4 +29,6 @@ def _body(pinion: Part) -> cq.Solid:
         tools.append(cylinder(pinion["hole_diameter"], length, 0, centre))
         tools.append(cylinder(pinion["counterbore_diameter"], depth, length - depth, centre))
     tools += [cylinder(BREAKOUT, depth, length - depth, point) for point in profiles.touching_points(pinion)]
+    for tap in profiles.taps(pinion):
+        tools.append(cylinder(2 * tap.radius, pinion["tap_depth"], length - pinion["tap_depth"], tap.centre))
     return cut(revolve(profiles.turned_body(pinion)), *tools)

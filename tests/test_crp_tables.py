@@ -108,5 +108,5 @@ def test_the_second_transcription_agrees():
         (c["table"], c["row"], c["column"]) for c, v in zip(cells, ours, strict=True) if v != float(c["value"])
     }
     assert len(cells) > 1300
-    # A shrink fit's L2 has no known meaning, and CRP060's D6 is kept as its bore.
-    assert differing == {("shrink", f"CRP{size}", "L2") for size in SIZES[1:]} | {("bolted", "CRP060", "D6")}
+    # CRP060's D6 is kept as its bore.
+    assert differing == {("bolted", "CRP060", "D6")}

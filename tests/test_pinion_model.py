@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from measuring import circles, exact_box, exported, inertia_about_z
+from measuring import circles, exact_box, exported, inertia_about_z, sheet_texts
 from meshing import ROLLER_DIAMETERS
 
 import drivecad
@@ -86,6 +86,30 @@ def test_keyed_bore():
 def test_shrink_fit_bore():
     body, _ = body_and_rollers("CRP180-P-S-S100114")
     assert {(0, 0, 114), (0, 149, 114)} <= circle_set(body)
+
+
+@pytest.mark.parametrize(("shape", "least_shaft"), [("S7584", 84), ("S8091", 93), ("S8596", 93)])
+def test_crp120s_optional_shrink_pinions_have_their_printed_taps_and_shaft_length(shape, least_shaft):
+    code = f"CRP120-P-S-{shape}"
+    body, part = body_and_rollers(code)[0], drivecad.part(code)
+    assert {(55, 117, 8), (55, 117 - 30, 8)} <= circle_set(body)
+    assert len({(round(c.x, 3), round(c.y, 3)) for c, diameter in circles(body) if round(diameter, 3) == 8}) == 12
+    assert (part["min_shaft_length"], part.dimensions["min_shaft_length"].source) == (least_shaft, "printed")
+    assert "6 drawing taps M8" in " ".join(part.notes) and "tapped holes are not" not in " ".join(part.notes)
+    assert {"12 × M8", "30 deep", "Ø110"} <= set(sheet_texts(drivecad.sheets(code)[0]))
+
+
+def test_an_own_counterbore_may_take_the_taps_place_but_own_taps_must_fit():
+    code, figures = "CRP120-P-S-S7584", {"counterbore_diameter": 115, "counterbore_depth": 20}
+    assert "leave them no room" in " ".join(drivecad.part(code, figures=figures).notes)
+    assert 8 not in {size for _, _, size in circle_set(exported(code, figures=figures)[f"{code}_body"])}
+    with pytest.raises(drivecad.InputError, match="tap_circle_diameter = 120 is impossible"):
+        drivecad.part(code, figures={"tap_circle_diameter": 120})
+
+
+def test_a_standard_shrink_pinions_l2_is_given_as_our_reading():
+    least = drivecad.part("CRP008-P-S-S2038").dimensions["min_shaft_length"]
+    assert (least.value, least.source) == (41, "assumed") and least.note.startswith("L2 is printed")
 
 
 def test_bolt_holes_and_counterbores():

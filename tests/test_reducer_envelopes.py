@@ -81,6 +81,44 @@ def test_ck_has_its_printed_dimensions(code, outside, length, output, pilot, bor
     assert size["mounting_flange_width"].source is Source.ASSUMED
 
 
+def flange_faces(solid, outside):
+    return sorted({round(at.z, 3) for at, size in circles(solid) if round(size, 3) == outside})
+
+
+@pytest.mark.parametrize(
+    ("code", "outside", "l4", "l5", "l9", "l14"),
+    [
+        ("CK020S-73-S-S2", 130, 8, 31, 32, 27),
+        ("CK026S-57-S-S2", 145, 9.5, 24.5, 43.5, 26),
+        ("CK035S-57-S-S2", 165, 11, 27.5, 44, 26),
+        ("CK053S-57-S-S2", 190, 11, 24, 58.5, 36),
+        ("CK080S-57-S-S2", 222, 16, 37, 52.5, 46.5),
+        ("CK110S-57-S-S2", 244, 19, 53, 48.5, 51.5),
+        ("CK180S-57-S-S2", 280, 13, 60.5, 59, 51.5),
+        ("CK320S-57-S-S2", 325, 14, 71.5, 70, 56.5),
+        ("CK450S-81-S-S2", 370, 14, 76, 82, 67),
+        ("XQ060MA-71-S-S2", 190, 11, 24, 58.5, 36),
+        ("XG033A-32.5-S-S2", 190, 11, 24, 58.5, 36),
+    ],
+)
+def test_the_mounting_flange_stands_where_the_printed_lengths_add_up(code, outside, l4, l5, l9, l14):
+    solid = body(code)
+    assert flange_faces(solid, outside) == [l4, l4 + l5]
+    assert exact_box(solid)[5] == pytest.approx(l4 + l5 + l9 + l14)
+
+
+@pytest.mark.parametrize(
+    ("figures", "faces"),
+    [
+        ({"housing_pilot_length": 11}, [14, 38]),  # a user's figure is the pilot's own length
+        ({"output_flange_height": 4}, [11, 35]),
+        ({"output_flange_height": 12}, [20, 44]),  # beyond L4, so the pilot keeps its length
+    ],
+)
+def test_own_steps_place_the_mounting_flange(figures, faces):
+    assert flange_faces(body("CK053S-57-S-S2", **figures), 190) == faces
+
+
 def test_the_input_flange_has_its_printed_holes():
     solid = body("CK053S-57-S-S1")
     assert diameters_at(solid, 102.5) == {40} and holes_at(solid, 102.5) == {(32, 4): 8}
@@ -167,7 +205,7 @@ def test_own_figures_give_a_body_with_its_bolt_circles():
 def test_own_figures_replace_assumed_ones_and_the_rest_follows():
     solid = body("XQ060MA-71-S-S2", outside_diameter=196, housing_length=100, **BOLTS)
     assert exact_box(solid)[3:] == pytest.approx((98, 98, 100 + 35))
-    assert holes_at(solid, 3 + 11) == holes_at(solid, 3 + 11 + 24) == {(175, 9): 16}
+    assert holes_at(solid, 11) == holes_at(solid, 11 + 24) == {(175, 9): 16}
 
 
 @pytest.mark.parametrize(

@@ -126,7 +126,7 @@ def test_xg_outlines():
 def test_ck_dimensions():
     unconfirmed = set()
     symbols = {"outside_diameter": "D9", "output_flange_diameter": "D2", "output_flange_height": "L1"}
-    symbols |= {"housing_pilot_diameter": "D3", "housing_pilot_length": "L4", "mounting_flange_width": "L5"}
+    symbols |= {"housing_pilot_diameter": "D3", "mounting_flange_start": "L4", "mounting_flange_width": "L5"}
     symbols |= {"rear_diameter": "D10", "centring_bore_diameter": "D1", "centring_bore_depth": "L6"}
     symbols |= {"s1_length": "L19", "s1_diameter": "D4", "s1_height": "L18", "s1_bolt_circle_diameter": "D8"}
     symbols |= {"s1_holes": "S2_count", "s1_screw_size": "S2", "s1_hole_spacing": "X"}

@@ -49,6 +49,8 @@ def _face(pinion: Part, scale: float) -> View:
         _screw_holes(view, pinion)
     elif pinion.has("counterbore_diameter"):
         view.draw(Circle(0j, pinion["counterbore_diameter"] / 2))
+    if profiles.taps(pinion):
+        _taps(view, pinion)
     if pinion.has("keyway_width"):
         corner = complex(pinion["keyway_width"] / 2, pinion["keyway_top"])
         view.dimension(-corner.conjugate(), corner, "above", size["keyway_width"])
@@ -66,6 +68,15 @@ def _screw_holes(view: View, pinion: Part) -> None:
     view.diameter(bolt_circle, size["bolt_circle_diameter"], -135)
     counterbore = f"counterbore Ø{shown(size['counterbore_diameter'])}, for M{shown(size['screw_size'])}"
     view.diameter(holes[1], size["hole_diameter"], 128, f"{len(holes)} × Ø{{}} through", counterbore)
+
+
+def _taps(view: View, pinion: Part) -> None:
+    size, taps = pinion.dimensions, [Circle(1j * tap.centre, tap.radius) for tap in profiles.taps(pinion)]
+    tap_circle = Circle(0j, pinion["tap_circle_diameter"] / 2)
+    view.draw(*taps)
+    view.draw(tap_circle, layer=Layer.CENTRE)
+    view.diameter(tap_circle, size["tap_circle_diameter"], -135)
+    view.diameter(taps[1], size["tap_size"], 128, f"{shown(size['taps'])} × M{{}}", f"{shown(size['tap_depth'])} deep")
 
 
 def _section(pinion: Part, scale: float) -> View:
@@ -116,6 +127,9 @@ def _cut_body(view: View, pinion: Part) -> None:
         depth = pinion["counterbore_depth"]
         voids.append((band(0, length - depth, circle + hole, circle - hole) & body, circle))
         voids.append((band(length - depth, depth, circle + wide, circle - wide), circle))
+    if profiles.taps(pinion):
+        circle, tap, depth = (pinion[name] for name in ("tap_circle_diameter", "tap_size", "tap_depth"))
+        voids.append((band(length - depth, depth, circle + tap, circle - tap), circle))
     for void, circle in voids:
         body -= void
         start, _, end, _ = void.bounds

@@ -4,6 +4,7 @@ import cmath
 import math
 
 from catalogs.part import Part
+from catalogs.pinion import has_taps
 from geometry.profiles.outline import Arc, Circle, Path, keyed_bore, on_circle, repeated_round
 from geometry.profiles.regions import Region, band
 
@@ -36,6 +37,12 @@ def rollers(pinion: Part) -> list[Circle]:
 
 def screw_centres(pinion: Part) -> list[complex]:
     return on_circle(pinion["bolt_circle_diameter"], pinion["screws"]) if pinion.has("screws") else []
+
+
+def taps(pinion: Part) -> list[Circle]:
+    """The locking device's tapped holes, at the screw's size. They open in the face at `length`."""
+    centres = on_circle(pinion["tap_circle_diameter"], pinion["taps"]) if has_taps(pinion) else []
+    return [Circle(centre, pinion["tap_size"] / 2) for centre in centres]
 
 
 def touching_points(pinion: Part) -> list[complex]:
