@@ -24,6 +24,8 @@ def ratings(size: CouplingSize, shaft_distance: float | None, user: Values) -> V
         else:
             found.put(name, size.value(name))
     _add_grease(found, size)
+    for end in ("min", "max"):
+        found.missing(f"{end}_ambient_temperature", "°C")
 
     limits = _alignment(size, shaft_distance)
     for name in ALIGNMENT:

@@ -21,7 +21,6 @@ from sizing.worksheet import shown
 MOST_POINTS = 1200
 MOST_PHASES_LISTED = 60
 OUTCOMES = {True: "passes", False: "fails", None: "not made"}
-CANDIDATE_OUTCOMES = {**OUTCOMES, None: "cannot be verified"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,6 @@ class Calculation(Sizing):
             charts=[(plot.title, plot_svg(plot)) for plot in subject.plots()],
             legend=legend("".join(value.mark for value in subject.sheet.ratings.values())),
             outcomes=OUTCOMES,
-            candidate_outcomes=CANDIDATE_OUTCOMES,
             shown=shown,
             percent=percent,
             raised=_raised,

@@ -4,9 +4,11 @@ from catalogs.coupling import ENDS, SHAFT_DISTANCE, Bores, coupling_code
 from catalogs.coupling_tables import CouplingSize, coupling_sizes
 from catalogs.errors import InputError
 from catalogs.part import Part
+from sizing.coupling_limits import check_misalignment, check_speed
 from sizing.duty import CouplingDuty
 from sizing.formulas import general, rotary
 from sizing.selection import Candidate, PartOf, Plot, code_of
+from sizing.surroundings import check_surroundings
 from sizing.worksheet import Figure, Worksheet
 
 
@@ -65,8 +67,8 @@ def _judge(
         part = part_of(f"{part.code}-L{fitting:g}")
     for name, torque in torques.items():
         sheet.at_most(name, torque, sheet.rating(part, "rated_torque"))
-    # These limits are lacking for a whole type or not at all, so they do not decide between its sizes.
-    sheet.at_most("speed", duty.max_speed_rpm or duty.speed_rpm, sheet.lookup(part, "max_speed"), essential=False)
+    plain = part_of((coupling_sizes("SSM").get(size.size) or coupling_sizes("CCM")[size.size]).code)
+    check_speed(sheet, duty.max_speed_rpm or duty.speed_rpm, size.type, part, plain)
     if distance is not None:
         sheet.at_least("shaft_distance", Figure(distance, unit="mm"), size.least_shaft_distance)
     left_open = [part.needs] if part.needs else []
@@ -76,7 +78,8 @@ def _judge(
         _check_bores(sheet, part, size, (second, first) if swapped else (first, second), fitting)
     else:
         sheet.not_made("bores", "mm", "Give shaft_diameters_mm: the bores often decide the size.", essential=False)
-    _check_misalignment(sheet, duty, part)
+    check_misalignment(sheet, duty, size.type, part, plain)
+    check_surroundings(sheet, duty, part)
     sheet.warnings += [note for note in part.notes if "Doubtful" in note and "Structural" not in note]
     return Candidate(part.code, part, sheet, tuple(left_open), lambda: _plots(duty, torques, part))
 
@@ -87,28 +90,6 @@ def _check_bores(sheet: Worksheet, part: Part, size: CouplingSize, bores: Bores,
     sheet.at_least("smallest_bore", min(bores), sheet.rating(part, "first_min_bore"))
     if size.takes(*bores) and not part.has("first_bore"):
         sheet.notes.append(f"With finished bores the code is {coupling_code(size, bores, distance)}.")
-
-
-def _check_misalignment(sheet: Worksheet, duty: CouplingDuty, part: Part) -> None:
-    def check(name: str, value: float, rating: str) -> None:
-        sheet.at_most(name, value, sheet.lookup(part, rating), essential=False)
-
-    if duty.parallel_offset_mm is not None:
-        check("parallel_offset", duty.parallel_offset_mm, "max_parallel_offset")
-    if duty.gap_difference_mm is not None:
-        check("gap_difference", duty.gap_difference_mm, "max_gap_difference")
-    if (angle := duty.angular_misalignment_deg) is not None and "max_mesh_angle" in part.ratings:
-        check("angular_misalignment", angle, "max_mesh_angle")
-    elif angle is not None:
-        gap = sheet.step("gap_difference", "mm", rotary.gap_difference, sheet.rating(part, "hub_diameter"), angle)
-        check("gap_difference", gap, "max_gap_difference")
-    if (travel := duty.axial_travel_mm) is not None:
-        name, rating = ("axial_closing", "min_axial_travel") if travel < 0 else ("axial_opening", "max_axial_travel")
-        limit = sheet.lookup(part, rating)
-        sheet.at_most(name, Figure(abs(travel), unit="mm"), None if limit is None else abs(limit), essential=False)
-    if duty.parallel_offset_mm and (duty.gap_difference_mm or angle):
-        reason = "The catalogue limits offset and angle one at a time, and has no rule for both at once."
-        sheet.not_made("combined_misalignment", "", reason, essential=False)
 
 
 def _plots(duty: CouplingDuty, torques: dict[str, float], part: Part) -> list[Plot]:

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from catalogs import crp
 from catalogs.part import Part
 from catalogs.values import number
+from sizing.crp_life import check_life
 from sizing.duty import RackDuty
 from sizing.formulas import general, life, linear
 from sizing.selection import Candidate, PartOf, Plot, code_of, compact, curve_of, over_time, permitted_at, trapezoid
+from sizing.surroundings import check_surroundings
 from sizing.worksheet import Column, Figure, Worksheet, shown
 
 
@@ -75,14 +77,16 @@ def _judge(duty: RackDuty, stroke: Stroke, size: str, code: str, part_of: PartOf
     sheet.at_most("peak_force", peak, sheet.rating(part, "acceleration_force"))
     sheet.at_most("mean_force", mean, permitted_at(sheet, part, "linear_speed", "force", speed))
     sheet.at_most("speed", duty.speed_m_s, sheet.rating(part, "max_linear_speed"))
+    if not sheet.checks[-1].passes:
+        sheet.warnings.append(f"The speed is beyond the ratings. {part.ratings['max_linear_speed'].note}".strip())
     if duty.emergency_stop_force_n:
         unfactored = Figure(1, "no_safety_factor")
         shock = sheet.step(
             "stop_force_on_tooth", "N", linear.design_force, unfactored, duty.emergency_stop_force_n, angle
         )
         sheet.at_most("emergency_stop_force", shock, sheet.rating(part, "emergency_stop_force"))
-    if duty.required_life_h:
-        sheet.at_least("life", hours, duty.required_life_h)
+    check_life(sheet, hours, duty.required_life_h, rated_life)
+    check_surroundings(sheet, duty, part)
     if duty.length_mm and "-R-" in code:
         sheet.at_least("length", sheet.rating(part, "length"), duty.length_mm)
     if length := (sheet.rating(part, "length") if "-R-" in code else duty.length_mm):

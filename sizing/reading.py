@@ -1,5 +1,6 @@
 """From a duty file or a mapping to a checked duty, or to a message that names the key at fault."""
 
+import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -49,11 +50,19 @@ def read_toml(path: Path) -> dict[str, Any]:
     if len(data) > LARGEST_FILE:
         raise InputError(f"{path.name} is too large for a duty file. Put a long cycle into a trace.")
     try:
-        return tomllib.loads(decode(data, path.name)[0].removeprefix("\ufeff"))
+        return _parsed(decode(data, path.name)[0].removeprefix("\ufeff"))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path.name} is not valid TOML: {error}.") from None
     except (ValueError, RecursionError):
         raise InputError(f"{path.name} holds a number that is too long, or lists that are nested too deep.") from None
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    """Text that was pasted from a page or a PDF has spaces that TOML does not know. In valid TOML they are kept."""
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return tomllib.loads(re.sub(r"[^\S\r\n]", " ", re.sub("[\u200b\u2060\ufeff]", "", text)))
 
 
 def checked_duty(keys: Mapping[str, Any], name: str = "The duty") -> AnyDuty:

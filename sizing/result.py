@@ -62,6 +62,10 @@ class Sizing:
         return self.subject.status
 
     @property
+    def headline(self) -> str:
+        return self.subject.model if self.chosen or len(self.candidates) == 1 else "Nothing fits"
+
+    @property
     def verdict(self) -> str:
         subject = self.subject
         governing, is_alone = subject.governing, len(self.candidates) == 1

@@ -8,9 +8,11 @@ from catalogs.part import Part
 from catalogs.ring_gear import RingGear, ring_gears
 from catalogs.values import NOT_IN_CATALOGUE
 from ordercode.rules import one_of
+from sizing.crp_life import check_life
 from sizing.duty import RingGearDuty
 from sizing.formulas import general, life, linear, rotary
 from sizing.selection import Candidate, PartOf, Plot, code_of, compact, curve_of, over_time, permitted_at, trapezoid
+from sizing.surroundings import check_surroundings
 from sizing.worksheet import Figure, Worksheet
 
 NO_INERTIA = f"The gear's inertia is {NOT_IN_CATALOGUE}. Give it in a table of your own (--catalog)."
@@ -59,8 +61,8 @@ def _judge(duty: RingGearDuty, part: Part) -> Candidate:
     else:
         _add_pinion_load(sheet, part, torque, speed)
         hours = sheet.step("life", "h", life.life, rated_life, rated_speed, speed, rated, torque, life.ROLLER_EXPONENT)
-        if duty.required_life_h:
-            sheet.at_least("life", hours, duty.required_life_h)
+        check_life(sheet, hours, duty.required_life_h, rated_life)
+    check_surroundings(sheet, duty, part)
     sheet.notes += [
         "As in the maker's procedure, the torque while accelerating counts for the whole life, "
         "and the friction's lever is the load's diameter. Both err on the safe side.",

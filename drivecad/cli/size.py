@@ -10,40 +10,45 @@ from drivecad.cli.console import AsJson, Catalog, complain, print_json, print_ta
 if TYPE_CHECKING:
     from exports.calculation import Calculation
 
+COLOURS = {"passes": "green", "conditional": "yellow", "fails": "red"}
+
 
 def command(
     duty: Annotated[Path, typer.Argument(metavar="DUTY.toml")],
     out: Annotated[
         Path | None, typer.Option("-o", "--out", metavar="DIR", help="Write the calculation report into this folder.")
     ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on a conditional result too.")] = False,
     catalog: Catalog = None,
     as_json: AsJson = False,
 ) -> None:
     """Select the smallest product that bears a duty, or verify one, by its maker's procedure."""
     calculation = drivecad.size(duty, catalog=catalog)
     report = None if out is None else calculation.write(out)
+    is_accepted = calculation.status == "passes" or (calculation.status == "conditional" and not strict)
     if as_json:
         print_json({**calculation.to_json(), "report": report and str(report)})
-        if not calculation.selected:
+        if not is_accepted:
             complain(calculation.verdict)
     else:
         _print(calculation)
         if report:
             say(f"Report: {report}")
-    raise typer.Exit(0 if calculation.selected else 1)
+    raise typer.Exit(0 if is_accepted else 1)
 
 
 def _print(calculation: "Calculation") -> None:
-    """The answer comes last, where a long list of candidates does not scroll it away."""
-    from exports.calculation import CANDIDATE_OUTCOMES, OUTCOMES
+    """The outcome comes first, and again last, where a long list of candidates does not scroll it away."""
+    from exports.calculation import OUTCOMES
     from sizing.result import percent
     from sizing.worksheet import shown
 
-    subject = calculation.subject
+    subject, colour = calculation.subject, COLOURS[calculation.status]
+    say(f"{calculation.status.upper()}: {calculation.headline}\n", colour)
     if len(calculation.candidates) > 1:
         say("Candidates, smallest first")
         rows = [
-            (each.model, CANDIDATE_OUTCOMES[each.passes], label(each.governing.name), percent(each.governing.margin))
+            (each.model, each.status, label(each.governing.name), percent(each.governing.margin))
             for each in calculation.candidates
         ]
         print_table([("Model", "Result", "Governing check", "Margin"), *rows])
@@ -56,16 +61,15 @@ def _print(calculation: "Calculation") -> None:
             label(check.name),
             "" if check.value is None else shown(check.value, check.unit),
             "" if check.limit is None else f"{check.relation} {shown(check.limit, check.unit)}",
+            "bound" if check.is_bounded else "",
             percent(check.margin),
             OUTCOMES[check.passes],
         )
         for check in subject.sheet.checks
     )
     say("\nNotes\n" + "\n".join(f"  - {note}" for note in calculation.notes) + "\n" if calculation.notes else "")
-    for check in subject.not_made:
-        say(f"Not made: {label(check.name)}. {check.reason}", "yellow")
     for warning in calculation.warnings:
         say(f"Warning: {warning}", "yellow")
     for text in calculation.left_open:
         say(f"Left open: {text}")
-    say(calculation.verdict, "green" if subject.passes else "yellow" if calculation.selected else "red")
+    say(calculation.verdict, colour)

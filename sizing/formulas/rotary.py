@@ -1,6 +1,6 @@
 """Inertia, torque and timing of loads that turn."""
 
-from math import pi, radians, tan
+from math import atan, degrees, pi, radians, tan
 
 
 def torque_from_power(power: float, speed: float) -> float:
@@ -156,3 +156,29 @@ def gap_difference(diameter: float, angle: float) -> float:
     0.083
     """
     return diameter * tan(radians(angle))
+
+
+def gap_angle(gap_difference: float, diameter: float) -> float:
+    """The angle between two shafts whose hubs show this difference between the widest gap and the narrowest.
+
+    Equation: atan(gap_difference / diameter)
+    Units: degrees, mm.
+    Source: geometry
+
+    >>> round(gap_angle(0.083, 95), 3)
+    0.05
+    """
+    return degrees(atan(gap_difference / diameter))
+
+
+def span_for_offset(offset: float, angle: float) -> float:
+    """How far apart two meshes must be to take up an offset, each at this angle.
+
+    Equation: offset / tan(angle)
+    Units: mm, degrees.
+    Source: NARA, parallel misalignment of the long types
+
+    >>> round(span_for_offset(1, 0.1))
+    573
+    """
+    return offset / tan(radians(angle))
