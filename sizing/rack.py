@@ -100,10 +100,10 @@ def _warn_of_short_rack(sheet: Worksheet, stroke: Stroke, size: str, length: flo
     """No failure, because the rack may be one piece of a longer run."""
     time = sheet.step("stroke_time", "s", life.total_time, stroke.times)
     travel = round(1000 * sheet.step("stroke", "m", general.product, time, sheet.results["mean_speed"]), 3)
-    if travel > length:
+    if travel > length - crp.pinion_sizes()[size].flange_diameter:
         sheet.warnings.append(
             f"The stroke is {shown(travel, 'mm')}, but the rack's length is {number(length)} mm. The run must cover "
-            f"the stroke and the pinion's overrun: `drivecad layout CRP{size}` plans one of several racks."
+            f"the stroke and the pinion's overrun: `drivecad layout CRP{size} --travel {number(travel)}` plans it."
         )
 
 

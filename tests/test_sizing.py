@@ -160,7 +160,7 @@ def test_rv_turntable_example():
     names = ("load_inertia", "ramp_time", "starting_torque", "stopping_torque", "required_life", "life_in_years")
     assert results(answer, *names) == near([53.1, 0.5, 173.5, 160.1, 2740, 195.7])
     assert results(answer, "weight", "shock_torque", "collision_torque") == near([2548, 2051, 1313])
-    assert "Limit the motor's torque to 5.973 Nm" in answer["warnings"][1]
+    assert any("Limit the motor's torque to 5.973 Nm" in warning for warning in answer["warnings"])
     assert checks(answer)["axial_load"]["passes"] is None
 
 
@@ -254,7 +254,7 @@ def test_missing_bearing_figures_are_never_passed():
 def test_a_size_without_a_ratio_list_gives_way_to_one_with():
     answer = sized("reducer-xq", model=None, series="CK", phases=steady(15, 190), ratio=80, required_life_h=6000)
     assert answer["selected"] == "CK026S-81-S-S2"
-    assert "CK020S-80-S-S2 may do" in answer["warnings"][0]
+    assert any("CK020S-80-S-S2 may do" in warning for warning in answer["warnings"])
 
 
 @pytest.mark.parametrize("series", ["XQ", "QH", "XG", "CK", "CH", "RV"])

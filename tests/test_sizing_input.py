@@ -183,7 +183,7 @@ def test_the_schema_describes_every_key_and_series(kind):
 
 
 def test_the_docs_name_every_key():
-    docs = (EXAMPLES.parent / "docs" / "sizing.md").read_text(encoding="utf-8")
+    docs = "".join(page.read_text() for page in (Path(__file__).parents[1] / "docs").glob("sizing*.md"))
     schemas = [model.model_json_schema() for model in DUTIES.values()]
     tables = [table for schema in schemas for table in (schema, *schema.get("$defs", {}).values())]
     assert [key for table in tables for key in table["properties"] if f"`{key}`" not in docs] == []

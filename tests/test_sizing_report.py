@@ -30,6 +30,7 @@ OPERATORS = {
 FUNCTIONS = {"abs": abs, "max": max, "sqrt": math.sqrt} | {
     name: lambda degrees, name=name: getattr(math, name)(math.radians(degrees)) for name in ("sin", "cos", "tan")
 }
+FUNCTIONS["atan"] = lambda slope: math.degrees(math.atan(slope))
 
 
 def reckon(numbers):
@@ -80,4 +81,4 @@ def test_a_users_title_stays_text_and_a_failure_is_reported():
     page = drivecad.size(keys | {"title": "<script>x</script>", "mass_kg": 20000}).report().decode()
     assert "<script>" not in page
     assert "&lt;script&gt;" in page
-    assert 'class="verdict fails">Nothing fits' in page
+    assert 'class="verdict fails"><b>Fails.</b> Nothing fits' in page
