@@ -12,6 +12,8 @@ from catalogs.values import Source, Value, Values, number
 
 # Each class, and its half of the torque table.
 SCREW_CLASSES = {"6.9": "6.9-8.8", "8.8": "6.9-8.8", "10.9": "10.9-12.9", "12.9": "10.9-12.9"}
+# The torque table starts at class 6.9, in which no ISO 4762 screw is made.
+ORDERED_INSTEAD = {"6.9": "8.8"}
 # The least thread engagement in screw diameters, by the bed's material: our assumption.
 ENGAGEMENT = {"steel": 1.25, "cast-iron": 1.5, "aluminium": 2.0}
 RUNNING_CLEARANCE = 1  # mm under the pinion's flanges: our assumption
@@ -63,6 +65,10 @@ class Mounting:
     def text(self, name: str) -> str:
         """The number with its mark."""
         return number(self[name]) + self.values[name].mark
+
+    @property
+    def ordered_class(self) -> str:
+        return ORDERED_INSTEAD.get(self.screw_class, self.screw_class)
 
     @property
     def thread(self) -> str:

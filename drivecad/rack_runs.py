@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import asdict
 from functools import cache
 from numbers import Real
 from pathlib import Path
@@ -21,7 +22,8 @@ from exports.rack_run import drilling_csv, parts_csv, parts_list
 from exports.step import step_bytes
 from exports.summary import value_json
 from geometry.models import KernelUnavailable, load_kernel
-from geometry.rack_run import MESH_FIGURES, RackRun, laid_end_to_end, require_alike
+from geometry.rack_run import MESH_FIGURES, Piece, RackRun, laid_end_to_end, require_alike
+from geometry.rack_run_clashes import keeps_clear
 from geometry.rack_run_planning import KeepOut, choose_lengths, cut_length
 from ordercode.normalise import normalise
 from ordercode.rules import one_of
@@ -48,6 +50,9 @@ class Layout(RackRun):
             "pieces": [{"code": p.code, "start": p.start, "length": p.length, "cut": p.cut} for p in self.pieces],
             "joints": self.joints,
             "holes": [hole.x for hole in self.holes],
+            "hole_clearance": self.hole_clearance,
+            "holes_in_the_way": [asdict(clash) for clash in self.clashes.values()],
+            "curing_shift": self.curing_shift,
             "avoid": list(self.keep_out.positions),
             "pinion": self.pinion.code if self.pinion else None,
             "screw_class": self.mounting.screw_class,
@@ -117,7 +122,8 @@ def layout(
 ) -> Layout:
     """Plan a run of at least `length` mm of teeth, or one that gives the pinion `travel` mm.
 
-    Rack joints keep `clearance` from each position in `avoid`. `figures` are the rack's or the mounting's.
+    Rack joints keep `clearance` from each position in `avoid`, and tapped holes 1.5 screw diameters where
+    that takes at most one more piece. `figures` are the rack's or the mounting's.
 
     >>> [piece.code for piece in layout("CRP008", 1900).pieces]
     ['CRP008-R-S-1000', 'CRP008-R-S-920']
@@ -132,11 +138,18 @@ def layout(
     def cut(length: int, needed: float) -> int:
         return cut_length(rack(length), needed, row.min_length) if stock_only else length
 
+    @cache
+    def holes(length: int, mounted: int) -> KeepOut:
+        return Piece(1, rack(length), 0, mounted).hole_keep_out
+
+    def holes_clear(start: int, length: int, mounted: int) -> bool:
+        return keeps_clear(holes(length, mounted), keep_out.positions, start)
+
     clearing = _pinion(row, pinion, catalog, {name: figures[name] for name in MESH_FIGURES if name in figures})
     needed = _needed(length, travel, clearing)
     keep_out = _keep_out(avoid, clearance)
     offered = row.standard_lengths if stock_only else row.lengths
-    lengths = choose_lengths(needed, offered, row.standard_lengths, keep_out, cut)
+    lengths = choose_lengths(needed, offered, row.standard_lengths, keep_out, cut, holes_clear)
     pieces = laid_end_to_end(list(map(rack, lengths)), cut(lengths[-1], needed - sum(lengths[:-1])))
     require_alike(pieces[0].rack, clearing, MESH_FIGURES)
 

@@ -8,6 +8,8 @@ from catalogs.values import MARKS, legend, number
 from exports.spreadsheet import csv_bytes
 from geometry.rack_run import RackRun
 
+SCREW = "Cap screw ISO 4762"
+
 
 class PartsLine(NamedTuple):
     """`code` is empty for what has no ordering code in the catalogue."""
@@ -26,7 +28,7 @@ def parts_list(run: RackRun) -> list[PartsLine]:
     if run.pinion:
         lines.append(PartsLine(run.pinion.code, 1, run.pinion.title))
     screw = f"{mounting.thread} × {mounting.text('screw_length')}"
-    lines.append(PartsLine("", len(run.holes), f"Cap screw ISO 4762, {screw}, class {mounting.screw_class}"))
+    lines.append(PartsLine("", len(run.holes), f"{SCREW}, {screw}, class {mounting.ordered_class}"))
     if run.joints:
         lines.append(PartsLine("", 1, f"Alignment tool for {run.size}, from the maker (reusable)"))
     return lines
@@ -42,12 +44,16 @@ def hole_text(run: RackRun) -> tuple[str, str]:
 
 
 def parts_csv(run: RackRun) -> bytes:
-    rows = [(item, *line, legend(line.description)) for item, line in enumerate(parts_list(run), start=1)]
+    rows = []
+    for item, line in enumerate(parts_list(run), start=1):
+        warnings = run.clash_warnings() if line.description.startswith(SCREW) else ()
+        note = " ".join([legend(line.description), *(f"WARNING: {warning}" for warning in warnings)])
+        rows.append((item, *line, note.strip()))
     return csv_bytes([("item", "code", "quantity", "description", "note"), *rows])
 
 
 def drilling_csv(run: RackRun) -> bytes:
-    """Plain numbers, for a machine. The last two columns name the columns that are assumed, or the user's."""
+    """Plain numbers, for a machine. `assumed` and `user` name the columns of that source."""
     names = {"y": "hole_height", "thread": "screw_size"}
     names |= {name: name for name in ("thread_depth", "drill_diameter", "drill_depth")}
     shared = [("M" if column == "thread" else "") + number(run.mounting[name]) for column, name in names.items()]
@@ -56,5 +62,6 @@ def drilling_csv(run: RackRun) -> bytes:
     for hole in run.holes:
         marks = {"x": hole.mark, **shared_marks}
         marked = (" ".join(column for column in marks if marks[column] == mark) for mark in MARKS.values())
-        rows.append((hole.number, hole.piece, number(hole.x), *shared, *marked))
-    return csv_bytes([("hole", "piece", "x", *names, "assumed", "user"), *rows]).removeprefix(BOM_UTF8)
+        warning = f"{run.clashes[hole.number]} {run.cure}" if hole.number in run.clashes else ""
+        rows.append((hole.number, hole.piece, number(hole.x), *shared, *marked, warning))
+    return csv_bytes([("hole", "piece", "x", *names, "assumed", "user", "warning"), *rows]).removeprefix(BOM_UTF8)

@@ -18,8 +18,12 @@ def drilling_dxf(run: RackRun) -> bytes:
     lines = ["Datum: X = 0 at the start of the run, Y = 0 on the ledge; seen facing the shoulder.", callout]
     lines += [f"WARNING: {warning}" for warning in run.hole_warnings()]
     label = [Text(-5j * row, line) for row, line in enumerate([*lines, legend(callout)], start=1) if line]
+    # Text alone marks a hole: a machine might follow a line or a circle.
+    label += [
+        Text(complex(clash.x, top + 2), f"(!) no. {clash.hole}", anchor="middle") for clash in run.clashes.values()
+    ]
     space = document.modelspace()
     add_marks(space, [*holes, *datum, *label])
-    space.reset_extents((0, -5 * (len(lines) + 2), 0), (run.length, top, 0))
+    space.reset_extents((0, -5 * (len(lines) + 2), 0), (run.length, top + 5, 0))
     document.set_modelspace_vport(run.length * 0.7, (run.length / 2, 0))
     return document_bytes(document)

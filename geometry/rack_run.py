@@ -11,11 +11,13 @@ from catalogs.part import Part
 from catalogs.rack import hole_positions
 from catalogs.rack_mounting import ENGAGEMENT, Mounting, tightening_order
 from catalogs.values import Source, Value, number
+from geometry.rack_run_clashes import HOLE_CLEARANCE, Clash, curing_shift, shift_text
 from geometry.rack_run_planning import KeepOut
 
 # One section is drawn for the whole run, and one pinion runs on it.
 MESH_FIGURES = ("installation_height", "rollers", "roller_circle_diameter", "roller_diameter")
 SECTION_FIGURES = (*MESH_FIGURES, "pitch", "width", "height", "hole_height", "hole_diameter", "screw_size")
+LONGEST_SHIFT = 500  # mm; a run that is moved further is another design
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,11 @@ class Piece:
             return self.rack
         dimensions = {**self.rack.dimensions, "length": Value(self.length, "mm", Source.DERIVED, "cut on site")}
         return replace(self.rack, code=f"{self.code}_cut-{self.length}", dimensions=dimensions)
+
+    @property
+    def hole_keep_out(self) -> KeepOut:
+        """Its holes, from its own start, and how far a position to avoid should be from them."""
+        return KeepOut(tuple(hole_positions(self.mounted)), HOLE_CLEARANCE * self.rack["screw_size"])
 
 
 @dataclass(frozen=True)
@@ -110,13 +117,35 @@ class RackRun:
     @property
     def hole_clearance(self) -> float:
         """How far a hole's centre should keep from a position to avoid."""
-        return 1.5 * self.mounting["screw_size"]
+        return HOLE_CLEARANCE * self.mounting["screw_size"]
 
     @cached_property
-    def holes_in_the_way(self) -> tuple[int, ...]:
-        """The numbers of those that do not."""
+    def clashes(self) -> dict[int, Clash]:
+        """Those that do not, by their numbers."""
         wall = KeepOut(self.keep_out.positions, self.hole_clearance)
-        return tuple(hole.number for hole in self.holes if wall.too_near(hole.x) is not None)
+        near = ((hole, wall.too_near(hole.x)) for hole in self.holes)
+        return {hole.number: Clash(hole.number, hole.x, position) for hole, position in near if position is not None}
+
+    @property
+    def holes_in_the_way(self) -> tuple[int, ...]:
+        return tuple(self.clashes)
+
+    @cached_property
+    def curing_shift(self) -> int | None:
+        """How far to move the whole run on the bed, so that its holes and its joints all keep clear."""
+        holes = KeepOut(tuple(hole.x for hole in self.holes), self.hole_clearance)
+        joints = KeepOut(tuple(self.joints), self.keep_out.clearance)
+        return curing_shift((holes, joints), self.keep_out.positions, LONGEST_SHIFT)
+
+    @property
+    def cure(self) -> str:
+        """What to do about the `clashes`."""
+        if self.curing_shift is None:
+            return (
+                f"No shift of the run up to {LONGEST_SHIFT} mm clears all holes and rack joints: "
+                f"move those bed joints until they are {number(self.hole_clearance)} mm from the holes."
+            )
+        return f"Shift the whole run {shift_text(self.curing_shift)} on the bed: all holes and rack joints then clear."
 
     @property
     def travel_ends(self) -> tuple[float, float]:
@@ -135,6 +164,11 @@ class RackRun:
 
     def screw_warnings(self) -> Iterator[str]:
         mounting = self.mounting
+        if mounting.screw_class != mounting.ordered_class:
+            yield (
+                f"ISO 4762 has no class {mounting.screw_class}, so class {mounting.ordered_class} is listed. "
+                "The catalogue gives both the same torque."
+            )
         engaged = mounting["screw_length"] - mounting["width"]
         least = ENGAGEMENT[mounting.bed] * mounting["screw_size"]
         if engaged < least - 1e-9:
@@ -154,10 +188,13 @@ class RackRun:
                     "other. Compare the hole pitch and the end distance with a delivered rack."
                 )
                 break
+        yield from self.clash_warnings()
+
+    def clash_warnings(self) -> Iterator[str]:
         if near := self.holes_in_the_way:
             yield (
                 f"Holes within {number(self.hole_clearance)} mm of a position to avoid: no. {_first_few(near)}. "
-                "If the bed itself is jointed there, shift the run before drilling."
+                f"No plan with up to one more piece avoids that. {self.cure}"
             )
 
     def _fit_warnings(self) -> Iterator[str]:

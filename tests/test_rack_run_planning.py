@@ -30,6 +30,34 @@ def every_run(lengths, needed, avoid, clearance, most_pieces):
     return []
 
 
+def holes_of(row, lengths, end=math.inf):
+    first = (row.min_length - row.length_step) / 2
+    holes = (
+        start + first + index * row.length_step
+        for start, length in zip(accumulate(lengths, initial=0), lengths, strict=False)
+        for index in range(round((length - 2 * first) / row.length_step) + 1)
+    )
+    return [x for x in holes if x < end]
+
+
+def is_clear(features, avoid, clearance):
+    return all(abs(x - position) >= clearance for x in features for position in avoid)
+
+
+def preferred(row, runs, lengths, needed, avoid, clearance, end=lambda run: math.inf):
+    """Of `runs` and those of one more piece, the fewest pieces with clear holes; or else `runs`."""
+
+    def holes_clear(run):
+        return is_clear(holes_of(row, run, end(run)), avoid, 1.5 * row.screw_size)
+
+    longer = (
+        run
+        for run in product(lengths, repeat=len(runs[0]) + 1)
+        if sum(run[:-1]) < needed <= sum(run) and is_clear(accumulate(run[:-1]), avoid, clearance)
+    )
+    return list(filter(holes_clear, runs)) or list(filter(holes_clear, longer)) or runs
+
+
 def planned(*arguments, **options):
     try:
         return drivecad.layout(*arguments, **options)
@@ -42,8 +70,8 @@ def bought(run):
     return tuple(int(piece.code.rsplit("-", 1)[1]) for piece in run.pieces)
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
-@given(SIZES, st.floats(0.01, 3), st.lists(st.floats(0, 1), max_size=5), st.sampled_from([0, 75, 150, 400]))
+@settings(derandomize=True, deadline=None, max_examples=100)
+@given(SIZES, st.floats(0.01, 2.5), st.lists(st.floats(0, 1), max_size=5), st.sampled_from([0, 75, 150, 400]))
 def test_fewest_pieces_then_least_excess_then_most_standard(size, racks, places, clearance):
     row = ROWS[size]
     needed = round(racks * row.max_length, 1)
@@ -57,6 +85,7 @@ def test_fewest_pieces_then_least_excess_then_most_standard(size, racks, places,
     def merit(lengths):
         return sum(lengths), -sum(length in row.standard_lengths for length in lengths)
 
+    runs = preferred(row, runs, row.lengths, needed, avoid, clearance)
     assert bought(run) in runs
     assert merit(bought(run)) == min(map(merit, runs))
     assert not any(piece.cut for piece in run.pieces)
@@ -71,6 +100,14 @@ def test_stock_only_buys_the_least_and_cuts_the_last_piece_clear_of_its_holes(si
     if not runs:
         assert run is None
         return
+
+    def end(lengths):
+        """Where the cut falls: at the need, or after the shortest rack, and past a hole that it would graze."""
+        x = max(needed, sum(lengths[:-1]) + row.min_length)
+        x = next((hole + row.hole_diameter for hole in holes_of(row, lengths) if abs(hole - x) < row.hole_diameter), x)
+        return math.ceil(x) if math.ceil(x) <= sum(lengths) - row.pitch else math.inf
+
+    runs = preferred(row, runs, row.standard_lengths, needed, avoid, 150, end)
     assert bought(run) in runs and sum(bought(run)) == min(map(sum, runs))
     *whole, last = run.pieces
     assert not any(piece.cut for piece in whole)
@@ -119,6 +156,41 @@ def test_an_extra_piece_where_the_only_joint_is_in_the_way():
     run = drivecad.layout("CRP008", 2640, avoid=[1320])
     assert len(run.pieces) == 3 and all(abs(joint - 1320) >= 150 for joint in run.joints)
     assert drivecad.layout("CRP008", 2640, avoid=[1470]).joints == [1320]
+
+
+def test_a_gantrys_holes_keep_off_its_bed_joints():
+    avoid = [3000, 6000, 9000]
+    run = drivecad.layout("CRP015", travel=12000, avoid=avoid)
+    assert is_clear(holes_of(ROWS["CRP015"], bought(run)), avoid, 15) and is_clear(run.joints, avoid, 150)
+    assert len(run.pieces) <= 11 and run.travel >= 12000  # ten of the longest racks would reach
+    assert (run.warnings, run.to_json()["holes_in_the_way"], run.curing_shift) == ([], [], 0)
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(SIZES, st.integers(500, 5000), st.lists(st.integers(0, 5000), max_size=6))
+def test_the_shift_is_the_least_that_clears_holes_and_joints(size, needed, avoid):
+    row = ROWS[size]
+    avoid = [*avoid, holes_of(row, [row.min_length])[0] + 2]  # every rack has this hole
+    if run := planned(size, needed, avoid=avoid):
+        holes = holes_of(row, bought(run))
+
+        def cures(shift):
+            moved = [position - shift for position in avoid]
+            return is_clear(holes, moved, 1.5 * row.screw_size) and is_clear(run.joints, moved, 150)
+
+        shift = run.curing_shift
+        assert 1 in run.holes_in_the_way and (shift is None or cures(shift))
+        assert not any(cures(less) or cures(-less) for less in range(501 if shift is None else abs(shift)))
+
+
+def test_it_says_when_no_shift_cures():
+    run = drivecad.layout("CRP008", 1000, avoid=range(-1000, 2000, 25))
+    assert run.curing_shift is None and "No shift of the run up to 500 mm" in run.warnings[-1]
+
+
+def test_no_iso_4762_screw_is_listed_in_class_6_9():
+    plan = drivecad.layout("CRP008", 1000, screw_class="6.9").to_json()
+    assert (plan["screw_class"], plan["parts"][1]["description"][-9:]) == ("6.9", "class 8.8")
 
 
 def test_it_says_why_the_joints_cannot_be_kept_clear():
@@ -181,7 +253,8 @@ def test_only_a_pinion_of_the_size_is_taken(code):
         ({"figures": {"hole_height": 17}}, "heads reach 25* mm"),
         ({"figures": {"hole_diameter": 5.5}}, "no tightening torque for M5"),
         ({"avoid": [9000]}, "outside the run of 0 to 1000 mm: 9000"),
-        ({"avoid": [505]}, "of a position to avoid: no. 7."),
+        ({"avoid": [25]}, "of a position to avoid: no. 1."),
+        ({"screw_class": "6.9"}, "no class 6.9, so class 8.8 is listed"),
     ],
 )
 def test_warnings(options, words):

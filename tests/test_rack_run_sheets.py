@@ -66,17 +66,29 @@ def test_the_joint_is_drawn_large(size):
 
 @pytest.mark.parametrize(("length", "titles"), [(2480, ["Holes in"]), (4200, ["Holes in", "Hole table"])])
 def test_a_hole_on_a_bed_joint_is_marked_wherever_holes_are_given(length, titles):
-    sheets = drivecad.layout("CRP008", length, avoid=[1060]).sheets()
+    sheets = drivecad.layout("CRP008", length, avoid=[105]).sheets()
     for title in titles:
         text = words(titled(sheets, title))
-        assert "WARNING: Holes within 15 mm of a position to avoid: no. 14." in text
-        assert set(re.findall(r"(\d+) \(!\)", text)) == {"1060"}
+        assert "WARNING: Holes within 15 mm of a position to avoid: no. 2." in text
+        assert "10 mm to the left" in text
+        assert set(re.findall(r"(\d+) \(!\)", text)) == {"100"}
     assert [fault for sheet in sheets for fault in collisions(sheet)] == []
 
 
-def test_the_drilling_file_warns_of_a_hole_on_a_bed_joint():
-    space = dxf(drivecad.layout("CRP008", 1240, avoid=[1060]).files("dxf")["CRP008-run-1240_drilling.dxf"]).modelspace()
-    assert any("position to avoid: no. 14." in text.dxf.text for text in space.query("TEXT"))
+def test_every_file_marks_a_hole_that_no_plan_keeps_clear():
+    """Each CRP008 rack has a hole at 100. Its M10 needs 15 mm, and has them at 90."""
+    run = drivecad.layout("CRP008", 1240, avoid=[105])
+    files, cure = run.files(["dxf", "step"]), "Shift the whole run 10 mm to the left"
+    texts = dxf(files["CRP008-run-1240_drilling.dxf"]).modelspace().query("TEXT")
+    assert any("position to avoid: no. 2." in text.dxf.text and cure in text.dxf.text for text in texts)
+    assert [text.get_placement()[1].x for text in texts if text.dxf.text.startswith("(!)")] == [100]
+    rows = csv.DictReader(files["CRP008-run-1240_drilling.csv"].decode().splitlines())
+    assert [(row["x"], cure in row["warning"]) for row in rows if row["warning"]] == [("100", True)]
+    assert cure in files["CRP008-run-1240_parts.csv"].decode()
+    assert drivecad.check_file(files["CRP008-run-1240_parts.csv"]).lines[0].verdict.code == "CRP008-R-S-1240"
+    assert b"WARNING_bed_joint_at_hole_2" in files["CRP008-run-1240.step"]
+    plan = run.to_json()
+    assert (plan["holes_in_the_way"], plan["curing_shift"]) == ([{"hole": 2, "x": 100, "position": 105}], -10)
 
 
 def test_a_short_screw_is_warned_of_beside_the_torque():

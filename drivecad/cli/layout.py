@@ -36,7 +36,7 @@ def command(
     clearance: Annotated[float, typer.Option(metavar="MM", help="How far rack joints keep from those.")] = 150,
     stock_only: Annotated[bool, typer.Option("--stock-only", help="Standard lengths alone; cut the last.")] = False,
     pinion: Annotated[str | None, typer.Option(metavar="CODE", help="The pinion to list and to mesh.")] = None,
-    screw_class: Annotated[str, typer.Option(metavar="CLASS", help="6.9, 8.8, 10.9 or 12.9.")] = "8.8",
+    screw_class: Annotated[str, typer.Option(metavar="CLASS", help="8.8, 10.9 or 12.9.")] = "8.8",
     bed: Annotated[str, typer.Option(metavar="MATERIAL", help="steel, cast-iron or aluminium.")] = "steel",
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Write the files here.")] = None,
     formats: Formats = ALL_FORMATS,
@@ -105,6 +105,9 @@ def _print_plan(run: "Layout") -> None:
     say(f"Travel {number(run.travel)} mm, with the pinion's axis from {start} to {end}")
     if positions := run.keep_out.positions:
         say(f"Rack joints keep {number(run.keep_out.clearance)} mm or more from {', '.join(map(number, positions))} mm")
+        for clash in run.clashes.values():
+            say(f"(!) {clash}")
+        say(run.cure if run.clashes else f"Tapped holes keep {number(run.hole_clearance)} mm or more from them")
     say("")
     rows = [
         (str(piece.number), piece.code, str(piece.start), str(piece.end), f"cut to {piece.length}" * piece.cut)
@@ -114,7 +117,7 @@ def _print_plan(run: "Layout") -> None:
     mounting = run.mounting
     holes = (
         f"{len(run.holes)} holes {mounting.thread}, {mounting.values['thread_depth']} deep, "
-        f"{mounting.values['hole_height']} above the ledge. Tightening torque for class {mounting.screw_class} "
+        f"{mounting.values['hole_height']} above the ledge. Tightening torque for class {mounting.ordered_class} "
         f"in {mounting.bed}: {mounting.values['tightening_torque']}."
     )
     say(f"\n{holes}\n{legend(holes)}".rstrip())

@@ -59,7 +59,7 @@ def _warnings(run: RackRun) -> list[str]:
 
 
 def _alert(run: RackRun, hole: Hole) -> str:
-    return " (!)" if hole.number in run.holes_in_the_way else ""
+    return " (!)" if hole.number in run.clashes else ""
 
 
 def _datum_note(run: RackRun) -> str:

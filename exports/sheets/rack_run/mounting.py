@@ -50,7 +50,7 @@ def _tolerances() -> Table:
 
 def _tightening(run: RackRun) -> Table:
     mounting, torque = run.mounting, run.mounting.values["tightening_torque"]
-    rows = [("Screw", f"{mounting.thread}, class {mounting.screw_class}"), ("Bed", mounting.bed.replace("-", " "))]
+    rows = [("Screw", f"{mounting.thread}, class {mounting.ordered_class}"), ("Bed", mounting.bed.replace("-", " "))]
     for index, share in enumerate(PASSES, start=1):
         figure = f"{number(round(torque.value * share / 100, 1))}{torque.mark} Nm" if torque.value else NOT_IN_CATALOGUE
         rows.append((f"Pass {index}: {share} %", figure))

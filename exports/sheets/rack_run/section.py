@@ -55,7 +55,7 @@ def _section(run: RackRun, scale: float) -> View:
     view.callout(complex(ledge, floor / 2), -20, "Ledge")
     view.callout(complex(left, (mounting["clear_height"] + 3 * centre.imag) / 4), 160, "Pinion")
     view.callout(complex(-mounting["thread_depth"], axis + mounting["screw_size"] / 2), 110, *hole_text(run))
-    screw = f"{mounting.thread} × {mounting.text('screw_length')}, class {mounting.screw_class}"
+    screw = f"{mounting.thread} × {mounting.text('screw_length')}, class {mounting.ordered_class}"
     hole = f"in a hole of Ø{shown(run.rack.dimensions['hole_diameter'])}"
     view.callout(
         complex(head_end - mounting["head_height"] / 2, axis - mounting["head_diameter"] / 2), -60, screw, hole
