@@ -84,6 +84,7 @@ def coupling(size: CouplingSize, bores: Bores | None, shaft_distance: float | No
         options={**options, "middle": kind.middle or "none", "material": "steel"},
         notes=(*_notes(size, bores), *_doubts({**figures.values, **limits})),
         needs=_needs(figures, size, bores),
+        corrections=tuple(filter(None, [kind.correction("series", "Name of the type")])),
     )
 
 

@@ -1,9 +1,12 @@
 """The CRP tables that racks, pinions and ring gears share."""
 
+from dataclasses import replace
 from functools import cache
 
+from catalogs.part import Figures
+from catalogs.rack_mounting import Tolerances
 from catalogs.tables import Row, load
-from catalogs.values import Values
+from catalogs.values import Source, Values
 
 MAKER = "Sejin iGB"
 MATERIALS = {"S": "steel", "A": "aluminium"}
@@ -159,6 +162,15 @@ def rated_point(size: str) -> SpeedRating:
 def rating_curve(size: str) -> tuple[Values, ...]:
     names = ("speed", "linear_speed", "force", "torque")
     return tuple({name: row.value(name) for name in names} for row in speed_ratings(size))
+
+
+def add_ambient_range(ratings: Figures, *, borrowed: bool = False) -> None:
+    """The installation guide prints it for racks and their pinions."""
+    (row,) = load(Tolerances)
+    for end in ("min", "max"):
+        value = row.value(f"{end}_temperature")
+        as_racks = replace(value, source=Source.DERIVED, note="that of the CRP racks")
+        ratings.put(f"{end}_ambient_temperature", as_racks if borrowed else value)
 
 
 @cache

@@ -34,6 +34,8 @@ class Part:
     no_model: str = ""
     # The figure that only the buyer knows, and how to give it, where the body cannot be built without it.
     needs: str = ""
+    # Corrected cells that no value's note tells of, such as a misprinted name or a ratio list.
+    corrections: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name in ("dimensions", "ratings", "options"):

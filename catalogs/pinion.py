@@ -211,6 +211,7 @@ def _ratings(row: crp.PinionSize, material: str, is_weighed: bool, user: Values)
     ratings.copy(crp.rack_sizes()[row.size], "acceleration_force", "emergency_stop_force")
     ratings.derive("max_speed", crp.speed_ratings(row.size)[-1].speed, "rpm", crp.TOP_SPEED)
     ratings.copy(row, "feed_per_revolution", "max_pressure_angle", "positioning_accuracy", "rated_life")
+    crp.add_ambient_range(ratings)
     for name in ("mass", "inertia"):
         value = row.value(f"{material}_{name}")
         borrowed = replace(value, source=Source.DERIVED, note=f"as a standard {material} pinion of this size")

@@ -134,6 +134,7 @@ def _ratings(row: crp.RackSize, length: float, user: Values) -> Values:
     ratings.derive("max_linear_speed", crp.speed_ratings(row.size)[-1].linear_speed, "m/s", crp.TOP_SPEED)
     ratings.copy(pinion, "acceleration_torque", "emergency_stop_torque", "feed_per_revolution")
     ratings.copy(pinion, "max_pressure_angle", "positioning_accuracy", "rated_life")
+    crp.add_ambient_range(ratings)
     ratings.copy(row, "unit_mass")
     if ratings.has("unit_mass"):
         ratings.derive("mass", ratings["unit_mass"] * length / 1000, "kg", "unit mass × length")

@@ -171,6 +171,7 @@ def _ratings(row: RingGear, user: Values) -> Values:
     ratings.derive("max_speed", top_speed / row.ratio, "rpm", "the pinion's highest listed speed ÷ ratio")
     ratings.put("max_pressure_angle", pinion.value("ring_pressure_angle"))
     ratings.copy(pinion, "rated_life")
+    crp.add_ambient_range(ratings, borrowed=True)
     ratings.copy(row, "mass", "inertia")
     return ratings.values
 

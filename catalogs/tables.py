@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict
 from catalogs.values import Source, Value
 
 DATA = Path(__file__).parent / "data"
+CORRECTED = "The catalogue prints"  # opens the note of every corrected cell
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class CellNote:
 
     @property
     def text(self) -> str:
-        return f"The catalogue prints {self.printed}. {self.reason}" if self.printed else self.reason
+        return f"{CORRECTED} {self.printed}. {self.reason}" if self.printed else self.reason
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,11 @@ class Row(BaseModel):
         note = table.notes.get((self.key, column))
         source = Source.MISSING if cell is None else note.source if note else Source(table.sources[column])
         return Value(cell, table.units[column], source, note.text if note else "")
+
+    def correction(self, column: str, subject: str) -> str:
+        """A corrected cell that becomes no value, such as a name, in words; "" if it is as printed."""
+        note = read_table(self.table_name).notes.get((self.key, column))
+        return f"{subject}: {note.text}" if note and note.printed else ""
 
 
 AnyRow = TypeVar("AnyRow", bound=Row)

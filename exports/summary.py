@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from catalogs.part import Part
+from catalogs.tables import CORRECTED
 from catalogs.values import Value, Values, label, legend
 from ordercode.resolve import Field
 from ordercode.verdict import Verdict
@@ -19,6 +20,15 @@ class Summary:
     @property
     def legend(self) -> str:
         return legend("".join(value.mark for value in (*self.part.ratings.values(), *self.part.dimensions.values())))
+
+    @property
+    def corrections(self) -> list[str]:
+        """Every place where the part departs from what the catalogue prints."""
+        part = self.part
+        named = [(label(name), value) for name, value in (*part.ratings.items(), *part.dimensions.items())]
+        named += [(f"{label(name)} at {at['speed']}", value) for at in part.curve for name, value in at.items()]
+        corrected = (f"{name}, {value}: {value.note}" for name, value in named if CORRECTED in value.note)
+        return [*corrected, *part.corrections]
 
     def to_json(self) -> dict[str, Any]:
         """`ratings` and `dimensions` hold numbers only; what the catalogue lacks is named under `missing`."""
@@ -38,6 +48,7 @@ class Summary:
             "curve": [_known(point) for point in part.curve],
             "matches": list(part.matches),
             "notes": list(part.notes),
+            "corrections": self.corrections,
             "model_kind": None if part.no_model or part.needs else part.model_kind or "part",
             "no_model": part.no_model or part.needs or None,
         }

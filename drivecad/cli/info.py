@@ -3,7 +3,8 @@ from typing import Annotated
 import typer
 
 import drivecad
-from catalogs.values import label, number
+from catalogs.tables import CORRECTED
+from catalogs.values import Value, label, number
 from drivecad.cli.console import AsJson, Catalog, MotorShaft, Settings, given_figures, print_json, print_table, say
 
 
@@ -27,7 +28,7 @@ def command(
     for title, values in (("Ratings", part.ratings), ("Dimensions", part.dimensions)):
         if values:
             say(f"\n{title}")
-            print_table((name, str(value), value.source) for name, value in values.items())
+            print_table((name, str(value), value.source, _remark(value)) for name, value in values.items())
     if summary.legend:
         say(f"  {summary.legend}")
     if part.curve:
@@ -36,5 +37,11 @@ def command(
         print_table([header, *([number(value.value or 0) for value in point.values()] for point in part.curve)])
     if part.matches:
         say(f"\nRuns with: {', '.join(part.matches)}")
-    if remarks := [*part.notes, *filter(None, (part.no_model, part.needs))]:
-        say("\nNotes\n" + "\n".join(f"  - {remark}" for remark in remarks))
+    notes = [*part.notes, *filter(None, (part.no_model, part.needs))]
+    for title, remarks in (("Corrections to the catalogue", summary.corrections), ("Notes", notes)):
+        if remarks:
+            say(f"\n{title}\n" + "\n".join(f"  - {remark}" for remark in remarks))
+
+
+def _remark(value: Value) -> str:
+    return "corrected: see below" if CORRECTED in value.note else value.note
