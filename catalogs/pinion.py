@@ -115,8 +115,8 @@ def _add_taps(dimensions: Figures, shape: crp.ShrinkShape) -> list[str]:
     )
     return [
         f"The {count} taps M{size} × {depth} on Ø{circle} {drawn}.",
-        f"There are also {number(dimensions['drawing_taps'])} drawing taps M{number(dimensions['drawing_tap_size'])} "
-        "for taking the pinion off. Their positions are not in the catalogue, so they are not drawn.",
+        f"There are also {number(dimensions['drawing_taps'])} drawing taps M{number(dimensions['drawing_tap_size'])}, "
+        "for extraction. Their positions are not in the catalogue, so they are not drawn.",
     ]
 
 
