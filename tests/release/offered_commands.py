@@ -1,0 +1,128 @@
+"""What the commands offer: flags, exit codes, JSON documents and written files."""
+
+import csv
+import gc
+import io
+import json
+import shutil
+from collections import defaultdict
+from contextlib import chdir, redirect_stderr, redirect_stdout
+from pathlib import Path
+from unittest.mock import patch
+
+import openpyxl
+import typer
+from facts import shape, word
+from offered_python import DUTIES, ORDER, PINION, RACK, STORED
+
+from drivecad.cli import app, main
+
+RUNS = [
+    "--version",
+    f"check {RACK} CRP008-R-S-1010",
+    "check CRP008-R-S-1010 --strict",
+    "check CRP0O8-R-S-1000 nonsense",
+    "check --file order.csv --report report/checked.csv",
+    "check --file order.csv --report report/checked.xlsx --column Code --quantity-column B --encoding utf-8",
+    "check --file report/checked.xlsx --column A",
+    "check --file absent.csv",
+    "check --no-such-flag",
+    *(f"info {code}" for code in (RACK, PINION, "CRP008-R-S-1010", "XQ060MA-71-S-C2-A130PM", "VIGOG-RE0-2KG")),
+    "info RV-100N-102.17-A --motor-shaft 24",
+    "info CRP009-R-S-520",
+    *(f"list {family}" for family in ("rack", "pinion", "ring-gear", "rv-reducer", "grease", "coupling", "XG")),
+    "list nonsense",
+    f"build {RACK} {PINION} CGE002-S-i2-74 XQ060MA-71-S-C2-A130PM RV-25N-41-A SSM-112 VIGOG-RE0-2KG -o parts",
+    "build SSMB-160 -o incomplete",
+    "build --file order.csv --format svg --jobs 1 -o batch",
+    f"build {RACK} --format nonsense",
+    f"pair {RACK} {PINION} --at 60 -o pair",
+    f"pair {RACK} CRP004-P-S-B06M05018",
+    f"template {RACK} -o template",
+    f"layout CRP008 --length 640 --avoid 100 --pinion {PINION} -o run",
+    "layout CRP008 --travel 4000 --stock-only --screw-class 10.9 --bed cast-iron",
+    *(f"layout CRP008 --length 900 --screw-class {grade} --bed aluminium" for grade in ("6.9", "12.9")),
+    "layout CRP008",
+    "size rack.toml -o sized",
+    *(f"size {path.name}" for path in DUTIES),
+    "size absent.toml",
+]
+
+
+def flags():
+    group = typer.main.get_command(app)
+    commands = {"drivecad": group, **{f"drivecad {name}": command for name, command in group.commands.items()}}
+    return {subject: set(_flags(command)) for subject, command in commands.items()}
+
+
+def _flags(command):
+    place = 0
+    for parameter in command.params:
+        names = parameter.opts
+        if parameter.param_type_name == "argument":
+            place += 1
+            names = [f"argument{place}"]
+        for name in names:
+            yield name
+            yield f"{name}:{'switch' if getattr(parameter, 'is_flag', False) else 'value'}"
+            if parameter.multiple or parameter.nargs == -1:
+                yield f"{name}:many"
+            if parameter.required:
+                yield f"needs:{name}"
+            elif parameter.default not in (None, False):
+                yield word(f"{name}={parameter.default}").removesuffix(".0")
+
+
+def commands(folder):
+    shutil.copytree(STORED / "duties", folder, dirs_exist_ok=True)
+    (folder / "order.csv").write_bytes(ORDER)
+    facts, documents = {}, defaultdict(set)
+    with chdir(folder):
+        for line in RUNS:
+            arguments = line.split()
+            status, printed = _run([*arguments, "--json"] if arguments[1:] else arguments)
+            facts[line] = {f"exit={status}"}
+            if arguments[1:]:
+                document = json.loads(printed)
+                kind = "check --file" if line.startswith("check --file") else arguments[0]
+                failed = isinstance(document, dict) and "error" in document
+                documents["JSON of a failure" if failed else f"JSON of {kind}"] |= shape(document)
+                if kind == "build" and not failed:
+                    facts[line] |= {f"status={outcome['status']}" for outcome in document}
+    for inner in sorted(filter(Path.is_dir, folder.iterdir())):
+        written = {path.relative_to(inner).as_posix(): path.read_bytes() for path in inner.rglob("*") if path.is_file()}
+        facts[f"files in {inner.name}"] = files(written)
+    documents["manifest.json"] = shape(json.loads((folder / "batch/manifest.json").read_bytes()))
+    for path in folder.glob("parts/*/*.json"):
+        documents["a part's summary"] |= shape(json.loads(path.read_bytes()))
+    return facts | documents
+
+
+def _run(arguments):
+    """In this process, so that the CAD kernel loads once."""
+    printed, thresholds, status = io.StringIO(), gc.get_threshold(), 0
+    with patch("sys.argv", ["drivecad", *arguments]), redirect_stdout(printed), redirect_stderr(io.StringIO()):
+        try:
+            main()
+        except SystemExit as stop:
+            status = stop.code or 0
+        finally:
+            gc.set_threshold(*thresholds)
+    return status, printed.getvalue()
+
+
+def files(contents):
+    """The files' names, and each table's headings with their places."""
+    words = set(map(word, contents))
+    for name, data in contents.items():
+        if name.endswith(".csv"):
+            text = data.decode("utf-8-sig")
+            rows = csv.reader(io.StringIO(text), delimiter=";" if text.startswith("Code;") else ",")
+        elif name.endswith(".xlsx"):
+            rows = openpyxl.load_workbook(io.BytesIO(data)).worksheets[0].values
+        else:
+            continue
+        header = next(row for row in rows if len(row) > 1 and row[1])
+        kind = name.rpartition("_")[2]
+        words |= {word(f"{kind}:{place}:{heading}") for place, heading in enumerate(header, start=1)}
+    return words
