@@ -58,8 +58,10 @@ class Blank:
     after: str
 
 
-def menus(normalised: str) -> list[Menu]:
+def menus(normalised: str, motor_shaft: float | None = None) -> list[Menu]:
     """A menu for each field. It offers what exists with the fields before it, and changes those after it least.
+
+    Motors with the buyer's `motor_shaft` are offered even if the maker has to confirm them.
 
     >>> [choice.code for choice in menus("RV-100N-102.17-A")[-1].choices]
     ['RV-100N-102.17-A', 'RV-100N-102.17-Z']
@@ -70,7 +72,7 @@ def menus(normalised: str) -> list[Menu]:
     fields, tree = listed(code.family)
     if isinstance(outcome, Accepted):
         code = _parsed(outcome.code)
-        tree = _merged(tree, _tree([code, *_unlisted(code)], fields))
+        tree = _merged(tree, _tree([code, *_unlisted(code, motor_shaft)], fields))
     found = []
     for depth, field in enumerate(fields, start=1):
         closest = (_closest(branch, fields[depth:], code) for value, branch in tree.items() if value)
@@ -130,24 +132,34 @@ def _closest(tree: Tree, fields: Sequence[str], code: ParsedCode) -> ParsedCode:
     return cast(ParsedCode, tree)
 
 
-def _unlisted(code: ParsedCode) -> list[ParsedCode]:
+def _unlisted(code: ParsedCode, motor_shaft: float | None) -> list[ParsedCode]:
     """A reducer is listed with its standard inputs and one motor. These are its other inputs and motors."""
     if code.family != "reducer":
         return []
     tolerated = UNFINISHED | (_warnings(code.text) or set()) - {"motor-unverified"}
-    return [_parsed(text) for text in _reducer_variants(code) if _is_offered(text, tolerated)]
+    inputs = [text for text in _other_inputs(code) if _is_offered(text, tolerated | {"input-unverified"})]
+    doubtful = tolerated | {"motor-unverified", "shaft-unverified"}
+    possible = {text: shaft for text, shaft in _other_motors(code) if _is_offered(text, doubtful)}
+    motors = [text for text, shaft in possible.items() if shaft == motor_shaft or _is_offered(text, tolerated)]
+    return [_parsed(text) for text in (*inputs, *(motors or possible))]
 
 
-def _reducer_variants(code: ParsedCode) -> Iterator[str]:
+def _other_inputs(code: ParsedCode) -> Iterator[str]:
     order = reducer.read(code)
     model, size = order.model, order.model.size
     for style in reducer_range.inputs(model.series).values():
         shaft, motor = reducer.typical_motor(size, style)
         for ratio in reducer_range.ratios(model.model, style.style) or [order.ratio]:
             yield replace(order, input=style, ratio=ratio, shaft=shaft, motor=motor).code
+
+
+def _other_motors(code: ParsedCode) -> Iterator[tuple[str, float]]:
+    """The code with each motor, and that motor's shaft."""
+    order = reducer.read(code)
+    has_bores = "bores" in (order.input.followed_by or "")
     for each in reducer_range.motors().values():
-        bores = reducer_input.bores_for(size, each.shaft_diameter)
-        yield replace(order, shaft=bores if "bores" in (order.input.followed_by or "") else None, motor=each.code).code
+        bores = reducer_input.bores_for(order.model.size, each.shaft_diameter) if has_bores else None
+        yield replace(order, shaft=bores, motor=each.code).code, each.shaft_diameter
 
 
 def _warnings(text: str) -> set[str] | None:
@@ -162,9 +174,10 @@ def _is_offered(text: str, tolerated: set[str]) -> bool:
 
 def _choice(field: str, row: ParsedCode, code: ParsedCode) -> Choice:
     target = row.text
-    if field not in OPEN_FIELDS:
-        start = min((row.spans[name][0] for name in OPEN_FIELDS if row[name]), default=len(row.text))
-        head, ending = row.text[:start].rstrip("-"), [code[name] for name in OPEN_FIELDS if code[name]]
+    if field == "input" or field not in OPEN_FIELDS:
+        later = [name for name in OPEN_FIELDS if name != field]
+        start = min((row.spans[name][0] for name in later if row[name]), default=len(row.text))
+        head, ending = row.text[:start].rstrip("-"), [code[name] for name in later if code[name]]
         carried = ("-".join([head, *ending[:kept]]) for kept in range(len(ending), 0, -1))
         tolerated = {"spacer-missing", *(_warnings(code.text) or ())}
         target = next((text for text in carried if _is_offered(text, tolerated)), target)

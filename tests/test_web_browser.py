@@ -1,51 +1,13 @@
 """The main flows, in headless Chromium against the real command."""
 
+# ruff: noqa: F811
 import io
-import shutil
 import zipfile
 from pathlib import Path
 
 import pytest
+from browsing import browser, downloaded, expect, page  # noqa: F401
 from PIL import Image, ImageChops
-from serving import serving
-
-playwright = pytest.importorskip("playwright.sync_api", reason="The browser tests need Playwright for Python.")
-expect = playwright.expect
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="The browser tests need `chromium` on PATH.")
-PATIENCE = 120_000  # ms; only a fault waits so long
-# No calls home, and WebGL without a graphics card.
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with serving("--jobs", 1) as (_, address), playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
-        expect.set_options(timeout=PATIENCE)
-        yield browser, address
-        browser.close()
-
-
-@pytest.fixture
-def page(browser):
-    """Fails its test on a script error, a breach of the security policy, or a request to anywhere else."""
-    chromium, address = browser
-    context = chromium.new_context(base_url=address, viewport={"width": 1200, "height": 800})
-    context.set_default_timeout(PATIENCE)
-    page, faults = context.new_page(), []
-    page.on("pageerror", faults.append)
-    page.on("console", lambda line: line.type == "error" and "status of 4" not in line.text and faults.append(line))
-    page.on("request", lambda sent: sent.url.removeprefix("blob:").startswith(address) or faults.append(sent.url))
-    yield page
-    context.close()
-    assert not faults
-
-
-def downloaded(page, selector):
-    with page.expect_download() as download:
-        page.click(selector)
-    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
 
 
 def picture(page):
@@ -148,6 +110,7 @@ def test_from_a_duty_to_a_run_and_on_to_its_rack(page):
 
     page.click("text=Plan a run")
     page.check("[name=stock_only]")
+    page.select_option("#measure", "length")
     page.fill("#distance", "1520")
     page.click("text=Plan the run")
     expect(page.locator("h1")).to_have_text("CRP008, 1520 mm")

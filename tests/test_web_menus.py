@@ -24,7 +24,7 @@ def require_sound_menus(code):
         for choice in each.choices:
             verdict = drivecad.check(choice.code)
             assert verdict.code == choice.code
-            assert {message.rule for message in verdict.messages} <= UNFINISHED
+            assert {message.rule for message in verdict.messages} <= UNFINISHED | {"input-unverified"}
             fields = {field.name: field.text for field in drivecad.explain(choice.code)}
             assert fields[each.field] == choice.text.upper()
 
@@ -55,6 +55,7 @@ def test_every_listed_pinion_can_be_reached():
 def test_a_choice_keeps_what_it_can():
     assert menu("CGE002-S-I2-74", "size")["008"] == "CGE008-S-i2-120"
     assert menu("XQ060MA-71-S-C2-A130PM", "ratio")["67"] == "XQ060MA-67-S-C2-A130PM"
+    assert menu("XQ060MA-71-S-C2-A130PM", "input")["FC2"].endswith("-FC2-A130PM")
     assert menu("SAM-160-50X60-L500", "size")["180"] == "SAM-180-50X60-L500"
     assert menu("SAM-160-50X60-L500", "series")["SSM"] == "SSM-160-50X60"
     assert menu("SAM-160-50X60-L500", "size")["100"] == "SAM-100"  # its hubs take no such bores

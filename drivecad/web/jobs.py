@@ -147,7 +147,6 @@ def sizing_shown(duty: Arguments, catalog: Path | None) -> dict[str, Any]:
         **calculation.to_json(),
         "passes": calculation.subject.passes,
         "rated_as": calculation.subject.part.code,
-        "motor_shaft": duty.get("motor_shaft_mm"),
         "charts": [(plot.title, plot_svg(plot)) for plot in calculation.subject.plots()],
     }
 

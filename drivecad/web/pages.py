@@ -1,5 +1,6 @@
 """The pages. Each is rendered whole from its address; the script only swaps the stretches that have changed."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -7,9 +8,9 @@ from fastapi import APIRouter, Request, Response
 import drivecad
 from catalogs import crp
 from catalogs.families import SERIES
-from catalogs.rack_mounting import ENGAGEMENT, OWN_FIGURES, SCREW_CLASSES
+from catalogs.rack_mounting import ENGAGEMENT, ORDERED_INSTEAD, OWN_FIGURES, SCREW_CLASSES
 from drivecad import menus
-from drivecad.web import jobs
+from drivecad.web import carrying, jobs
 from drivecad.web.guards import MOST_UPLOAD_BYTES, TOO_LARGE
 from drivecad.web.inputs import (
     FIGURE_PREFIX,
@@ -17,11 +18,12 @@ from drivecad.web.inputs import (
     PartAsked,
     RunAsked,
     given_figures,
-    read_figures,
+    read_number,
     run_arguments,
 )
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk, Desk
+from ordercode.normalise import normalise
 
 # What the first page says of each family, and the code at which its menus start.
 FAMILIES = {
@@ -34,39 +36,65 @@ FAMILIES = {
     "grease": ("Grease", "For RV reducers", "VIGOG-RE0-2KG"),
 }
 assert FAMILIES.keys() == SERIES.keys()
-# The page asks for these up front. Any other assumed or missing dimension takes a figure in its table.
-BUYERS_FIGURES = ("motor_shaft", "brake_diameter")
 MOST_LINES_SHOWN = 1000
 
 router = APIRouter()
 
 
 @router.get("/")
-def part_page(desk: AtDesk, code: str = "") -> Response:
-    verdict = drivecad.check(code)
-    given = given_figures(desk.request.query_params) if verdict.code else {}
+def part_page(desk: AtDesk, code: str = "", was: str = "", menu: str = "", motor_shaft: str = "") -> Response:
+    """The figures were given for the code `was`, whose field `menu` was chosen. `motor_shaft` comes from sizing."""
+    verdict, given = drivecad.check(code), given_figures(desk.request.query_params)
+    lost: list[str] = []
+    if verdict.code and was:
+        given, lost = carrying.carried_figures(given, was, verdict.code)
+        lost += carrying.side_effects(was, verdict.code, menu) if menu else []
+    if verdict.code and motor_shaft:
+        if carrying.takes_figure(verdict.code, "motor_shaft"):
+            given, motor_shaft = {"motor_shaft": motor_shaft, **given}, ""
+        elif verdict.family not in ("reducer", "rv-reducer"):
+            lost, motor_shaft = [*lost, f"{verdict.code} takes no motor, so its shaft is left behind."], ""
+    shaft = read_number("motor_shaft", motor_shaft) if motor_shaft else None
+    offered = menus.menus(verdict.normalised, shaft)
+    motors = [choice.text for each in offered if each.field == "motor" for choice in each.choices]
+    figures = _as_parameters(given)
+    # While a code is wrong, its figures wait in the address.
+    waiting = {"was": was} if given and not verdict.code else {}
+    found = _summary(desk, verdict.code, given)
+    if found["summary"]:  # a figure can add a warning that the code alone does not get
+        more = [each for each in found["summary"].verdict.messages if each not in verdict.messages]
+        verdict = found["summary"].verdict if more else verdict
     return page(
         desk.request,
         "part.html",
         families=FAMILIES,
         verdict=verdict if code.strip() else None,
         fields=drivecad.explain(code),
-        menus=menus.menus(verdict.normalised),
+        menus=offered,
         blanks=menus.blanks(verdict.normalised),
         given=given,
-        buyers_figures=BUYERS_FIGURES,
-        asked={"code": verdict.code, **{FIGURE_PREFIX + name: text for name, text in given.items()}},
-        **_summary(desk, verdict.code),
+        figures=figures,
+        buyers_figures=carrying.BUYERS_FIGURES,
+        lost=lost,
+        shaft_note=carrying.shaft_note(verdict.code, shaft, motors) if verdict.code and shaft else None,
+        address={"code": code, **figures, "motor_shaft": motor_shaft, **waiting},
+        asked={"code": verdict.code, **figures},
+        **found,
     )
 
 
-def _summary(desk: Desk, code: str | None) -> dict[str, Any]:
+def _as_parameters(given: Mapping[str, str]) -> dict[str, str]:
+    return {FIGURE_PREFIX + name: text for name, text in given.items()}
+
+
+def _summary(desk: Desk, code: str | None, given: Mapping[str, str]) -> dict[str, Any]:
     """Where a figure is refused there is no summary, only the part without figures, to put the figure right in."""
     found: dict[str, Any] = {"summary": None, "part": None, "error": ""}
     if code:
         try:
             found["part"] = drivecad.part(code, catalog=desk.catalog)
-            summary = drivecad.info(code, catalog=desk.catalog, figures=read_figures(desk.request.query_params))
+            figures = {name: read_number(name, text) for name, text in given.items()}
+            summary = drivecad.info(code, catalog=desk.catalog, figures=figures)
             found.update(summary=summary, part=summary.part)
         except drivecad.DrivecadError as error:
             found["error"] = desk.workshop.without_path(str(error))
@@ -94,7 +122,10 @@ async def run_page(desk: AtDesk, size: str = "CRP008", stock_only: bool = False)
             plan = await desk.ask(jobs.run_shown, run)
         except drivecad.DrivecadError as refusal:
             error = desk.workshop.without_path(str(refusal))
-    size, asked = plan["size"] if plan else size, (*names, "stock_only")
+    size, asked, given = normalise("".join(size[:40].split())), (*names, "stock_only"), given_figures(query)
+    # The menus show what the plan was made with, however the address spells it.
+    defaults = {"pinion": "", "screw_class": "8.8", "bed": "steel"}
+    chosen = {name: (plan or query).get(name) or default for name, default in defaults.items()}
     sizes = {f"CRP{name}": row for name, row in crp.rack_sizes().items()}
     return page(
         desk.request,
@@ -104,14 +135,23 @@ async def run_page(desk: AtDesk, size: str = "CRP008", stock_only: bool = False)
         size=size,
         sizes=sizes,
         stock_only=stock_only,
-        pinions=crp.pinion_codes(sizes[size].size) if size in sizes else [],
-        screw_classes=SCREW_CLASSES,
-        beds=ENGAGEMENT,
+        chosen=chosen,
+        pinions=_with_chosen(crp.pinion_codes(sizes[size].size) if size in sizes else [], chosen["pinion"]),
+        screw_classes=_with_chosen(
+            (name for name in SCREW_CLASSES if name not in ORDERED_INSTEAD), chosen["screw_class"]
+        ),
+        beds=_with_chosen(ENGAGEMENT, chosen["bed"]),
+        rack_figures=_as_parameters({name: text for name, text in given.items() if name not in OWN_FIGURES}),
         hole_figures=jobs.HOLE_FIGURES,
         own_figures=(*OWN_FIGURES, "screw_size"),
-        given=given_figures(query),
+        given=given,
         asked={"size": size, **{key: query[key] for key in query if key in asked or key.startswith(FIGURE_PREFIX)}},
     )
+
+
+def _with_chosen(options: Iterable[str], chosen: str) -> list[str]:
+    """A menu that lacked what the address says would send something else with the next edit."""
+    return [option for option in dict.fromkeys([*options, chosen]) if option]
 
 
 @router.get("/view/part/model")

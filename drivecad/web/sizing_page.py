@@ -1,17 +1,21 @@
 """The sizing page. A trace comes as the body of a POST; all else is in the address."""
 
-from contextlib import suppress
+import math
+from collections.abc import Mapping
 from typing import Any
 
 from fastapi import APIRouter, Response
 
 import drivecad
+from catalogs import reducer_range
 from catalogs.coupling import ENDS, SHAFT_DISTANCE, coupling_code
 from catalogs.coupling_tables import coupling_sizes
-from drivecad.web import duty_form, jobs
+from catalogs.values import number
+from drivecad.web import carrying, duty_form, jobs
 from drivecad.web.api import attachment
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk
+from sizing.selection import compact
 
 EXAMPLES = {
     "rack": "mass_kg=200&speed_m_s=2&accel_time_s=0.5&constant_time_s=4&friction=0.01&safety_factor=1.5"
@@ -33,9 +37,11 @@ router = APIRouter()
 async def size_page(desk: AtDesk, kind: str = "rack") -> Response:
     query, trace = desk.request.query_params, await desk.request.body()
     sections, result, error = duty_form.sections(kind), None, ""
+    duty: dict[str, Any] = {}
     if trace or set(query) - {"kind"}:
         try:
-            result = await desk.ask(jobs.sizing_shown, duty_form.read_duty(query, trace), desk.catalog)
+            duty = duty_form.read_duty(query, trace)
+            result = await desk.ask(jobs.sizing_shown, duty, desk.catalog)
         except drivecad.DrivecadError as refusal:
             error = desk.workshop.without_path(str(refusal))
     return page(
@@ -49,7 +55,8 @@ async def size_page(desk: AtDesk, kind: str = "rack") -> Response:
         has_trace=bool(trace),
         result=result,
         error=error,
-        onward=_onward(result) if result and result["selected"] else None,
+        onward=_onward(result, duty) if result and result["selected"] else None,
+        runs=_runs(result, duty) if result and result["selected"] and kind == "rack" else [],
     )
 
 
@@ -59,16 +66,33 @@ async def size_report(desk: AtDesk) -> Response:
     return attachment(*await desk.ask(jobs.sizing_report, duty, desk.catalog))
 
 
-def _onward(result: dict[str, Any]) -> dict[str, Any]:
+def _onward(result: dict[str, Any], duty: Mapping[str, Any]) -> dict[str, Any]:
     """The address of the part. Where the duty leaves the code open, one with the same ratings stands in."""
     asked = {"code": drivecad.check(result["selected"]).code or result["rated_as"]}
     if result["kind"] == "coupling":
         asked["code"] = _bored(asked["code"], result)
-    if shaft := result["motor_shaft"]:
-        with suppress(drivecad.DrivecadError):  # only a part that is finished for the shaft takes the figure
-            drivecad.part(asked["code"], figures={"motor_shaft": shaft})
-            asked["set.motor_shaft"] = f"{shaft:g}"
+    motor = reducer_range.motors().get(compact(duty.get("motor_code", "")))
+    figures = {name: duty.get(f"{name}_mm") for name in carrying.BUYERS_FIGURES}
+    for name, figure in (figures | {"motor_shaft": motor.shaft_diameter} if motor else figures).items():
+        if figure and carrying.takes_figure(asked["code"], name):
+            asked[f"set.{name}"] = f"{figure:.10g}"
+        elif figure and name == "motor_shaft":  # there, the shaft goes into the files with a motor code
+            asked[name] = f"{figure:.10g}"
     return asked
+
+
+def _runs(result: dict[str, Any], duty: Mapping[str, Any]) -> list[tuple[str, dict[str, str]]]:
+    """The text and the address of each run on offer. A distance goes on as travel, so the pinion's overrun is added."""
+    ramps = duty["accel_time_s"] + duty.get("decel_time_s", duty["accel_time_s"])
+    stroke = math.ceil(round(1000 * duty["speed_m_s"] * (duty["constant_time_s"] + ramps / 2), 6))
+    asked = {"size": result["rated_as"].split("-")[0]}
+    if (model := drivecad.check(duty.get("model", ""))).family == "pinion" and model.code:
+        asked["pinion"] = model.code
+    travel = duty.get("length_mm", stroke)
+    runs = {f"Plan a run with {number(travel)} mm of travel": travel}
+    if stroke > travel:
+        runs[f"Cover the whole stroke of {stroke} mm"] = stroke
+    return [(text, {**asked, "travel": f"{distance:.10g}"}) for text, distance in runs.items()]
 
 
 def _bored(code: str, result: dict[str, Any]) -> str:

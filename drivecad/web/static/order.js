@@ -1,10 +1,12 @@
 // The file stays in the browser, and is sent again for each download: the server keeps no orders.
-import { addressOf, download, note, on, onEdit, show, showRefusal } from "./page.js";
+import { addressOf, download, note, on, onEdit, show, showRefusal, upToDate } from "./page.js";
 import { fetched } from "./requests.js";
 
 const form = document.getElementById("order");
 let order = null;
 let building = new AbortController();
+// These controls are drawn anew with each check.
+const chosen = { shown: "all" };
 
 const address = (path, more = {}) => `${addressOf(form, path)}&${new URLSearchParams({ name: order.name, ...more })}`;
 const upload = () => ({ method: "POST", body: order.bytes });
@@ -14,6 +16,7 @@ async function take(file) {
   document.getElementById("file-name").textContent = file.name;
   form.classList.add("filled");
   order = null;
+  chosen.shown = "all"; // a filter must not hide a new file's errors
   building.abort();
   if (file.size > Number(form.dataset.mostBytes)) return showRefusal(form.dataset.tooLarge);
   try {
@@ -28,6 +31,8 @@ async function check() {
   if (!order) return;
   building.abort();
   await show(address("/order"), { ...upload(), remember: false });
+  for (const menu of document.querySelectorAll("#cad-formats")) menu.value = chosen.formats ?? menu.value;
+  for (const radio of document.querySelectorAll("[name=shown]")) radio.checked = radio.value === chosen.shown;
   if (document.querySelector("#checked > .error")) document.getElementById("reading").open = true;
 }
 
@@ -73,9 +78,15 @@ addEventListener("paste", ({ target, clipboardData }) => {
   const text = clipboardData.getData("text/plain");
   if (!target.matches("input:not([type])")) take(text ? new File([text], "pasted.txt") : clipboardData.files[0]);
 });
+on("change", "#cad-formats", ({ value }) => (chosen.formats = value));
+on("change", "[name=shown]", ({ value }) => (chosen.shown = value));
 onEdit("#order", check);
 on("click", "[data-report]", (button) => {
   download(button, address("/api/v1/order/report", { format: button.dataset.report }), upload());
 });
-on("click", "#download-cad", downloadCad);
+on("click", "#download-cad", async ({ id }) => {
+  await upToDate(); // a column that was named just before decides which parts there are
+  const button = document.getElementById(id);
+  if (button) downloadCad(button);
+});
 on("click", "#stop", () => building.abort());

@@ -4,7 +4,10 @@ import { fetched } from "./requests.js";
 
 let latest = new AbortController();
 let settled = Promise.resolve();
+let turns = Promise.resolve();
 let swapping = false;
+let released = Promise.resolve();
+const unsaid = [];
 
 // Load `url` in place of what is shown. A later call overtakes an earlier one.
 export function show(url, { remember = "replace", wait = 0, ...request } = {}) {
@@ -15,16 +18,49 @@ export function show(url, { remember = "replace", wait = 0, ...request } = {}) {
     try {
       await new Promise((resolve) => setTimeout(resolve, wait));
       const response = await fetched(url, { ...request, signal });
-      swap(new DOMParser().parseFromString(await response.text(), "text/html"));
-      if (remember) history[`${remember}State`](null, "", url);
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      await released;
+      signal.throwIfAborted();
+      const address = page.querySelector("[data-address]")?.dataset.address ?? url;
+      swap(page);
+      if (remember) history[`${remember}State`](null, "", address);
     } catch (error) {
       if (signal.aborted) return;
       showRefusal(error.message);
     }
+    unsaid.splice(0).forEach((text) => say(text));
     document.body.classList.remove("loading");
     document.getElementById("refusal")?.scrollIntoView({ block: "nearest" });
   })();
   return settled;
+}
+
+// Runs `action` once all that was asked for before it is shown. A download waits for it too.
+export function inTurn(action) {
+  turns = Promise.allSettled([turns, settled]).then(action);
+}
+
+// A choice that could not be kept. With `later`, it is said above the result that is on its way.
+export function say(text, { later = false } = {}) {
+  if (later) unsaid.push(text);
+  else document.getElementById("head").prepend(note("warning lost", text));
+}
+
+// A button that is replaced while it is held down gets no click.
+addEventListener("pointerdown", ({ button, target }) => {
+  if (button || !target.closest("a, button, summary")) return;
+  released = new Promise((resolve) => {
+    for (const type of ["pointerup", "pointercancel", "contextmenu"]) {
+      addEventListener(type, () => setTimeout(resolve), { once: true });
+    }
+  });
+});
+
+// Options that are moved one by one lose track of which is chosen. A menu that is open stays so if it can.
+function swapMenu(menu, fresh) {
+  const [values, chosen] = [({ options }) => [...options].map(({ value }) => value).join(), fresh.value];
+  if (values(menu) !== values(fresh)) menu.replaceChildren(...fresh.childNodes);
+  menu.value = chosen;
 }
 
 function swap(page) {
@@ -35,7 +71,9 @@ function swap(page) {
   for (const { id } of unfolded) page.getElementById(id)?.setAttribute("open", "");
   swapping = true;
   for (const region of page.querySelectorAll("[data-region]")) {
-    document.getElementById(region.id).replaceChildren(...region.childNodes);
+    const shown = document.getElementById(region.id);
+    if (region.matches("select")) swapMenu(shown, region);
+    else shown.replaceChildren(...region.childNodes);
   }
   swapping = false;
   document.title = page.title || document.title;
@@ -53,6 +91,11 @@ function swap(page) {
 
 // An earlier result must not stand beside input that it does not belong to.
 export function showRefusal(text) {
+  // The figures that stand among the results are input, and stay.
+  const figures = [...document.querySelectorAll("#details input[form=run]")].filter(({ value }) => value);
+  for (const { name, value } of figures) {
+    document.getElementById("run-figures").append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  }
   for (const region of document.querySelectorAll("div[data-region]:not(form *), #status")) region.replaceChildren();
   document.querySelector("#head, #checked").append(note("error", text));
   showStage();
@@ -81,11 +124,11 @@ export function on(type, selector, handler) {
   });
 }
 
-// Calls `handler` with the form when one of its fields is chosen, left after typing, or entered.
+// Calls `handler` with the form and the field when one of its fields is chosen, left after typing, or entered.
 export function onEdit(selector, handler) {
   const edited = (field) => {
     if (field.matches("input:not([type])")) field.defaultValue = field.value;
-    if (field.form?.matches(selector)) handler(field.form);
+    if (field.form?.matches(selector)) handler(field.form, field);
   };
   const isOurs = (field) => field.form?.matches(selector);
   on("change", "select, [type=checkbox]", (field) => isOurs(field) && edited(field));
@@ -119,8 +162,10 @@ export async function download(button, url, request) {
 }
 
 // A figure typed just before the click belongs in the file and in the link.
-async function upToDate() {
-  for (let awaited; awaited !== settled; ) await (awaited = settled);
+export async function upToDate() {
+  for (let awaited = []; awaited[0] !== settled || awaited[1] !== turns; ) {
+    await Promise.allSettled((awaited = [settled, turns]));
+  }
 }
 
 on("click", "a[data-download]", async ({ id }, event) => {
@@ -128,6 +173,13 @@ on("click", "a[data-download]", async ({ id }, event) => {
   await upToDate();
   const link = document.getElementById(id);
   if (link) download(link, link.href);
+});
+
+on("click", "a[data-onward], #head a.button[id]:not([data-download])", async ({ id }, event) => {
+  event.preventDefault();
+  await upToDate();
+  const link = document.getElementById(id);
+  if (link) location.assign(link.href);
 });
 
 on("click", "[data-copy-link]", async () => {
@@ -138,6 +190,16 @@ on("click", "[data-copy-link]", async () => {
   } catch {
     prompt("Copy this link:", location.href); // there is no clipboard over plain HTTP to another machine
   }
+});
+
+// A choice that was made while the scripts were on their way.
+addEventListener("DOMContentLoaded", () => {
+  for (const menu of document.querySelectorAll("select[autocomplete=off], form[autocomplete=off] select")) {
+    const served = [...menu.options].findLastIndex(({ defaultSelected }) => defaultSelected);
+    if (menu.selectedIndex !== Math.max(served, 0)) menu.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+  const code = document.getElementById("code");
+  if (code && code.value !== code.defaultValue) code.dispatchEvent(new Event("input"));
 });
 
 showStage();

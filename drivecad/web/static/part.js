@@ -1,31 +1,68 @@
-import { addressOf, on, onEdit, show } from "./page.js";
+import { addressOf, inTurn, on, onEdit, say, show } from "./page.js";
 
 const field = document.getElementById("code");
-const address = (code) => (code.trim() ? `/?${new URLSearchParams({ code })}` : "/");
+// What was given before the typing began, so that a code that is only passed on the way costs no figure.
+let beforeTyping = null;
 
-// The buyer's motor shaft or brake outlasts a change of size. Figures in place of assumed ones belong to one code.
-function choose(code, keepsFigures = false) {
-  const kept = [...document.querySelectorAll("#figures .buyers input")].filter(({ value }) => keepsFigures && value);
-  field.value = code;
-  show(`/?${new URLSearchParams([["code", code], ...kept.map(({ name, value }) => [name, value])])}`, { remember: "push" });
+// The figures on the page, and the code that they were given for. The server says what it cannot carry over.
+function given() {
+  const form = document.getElementById("figures");
+  const now = new URLSearchParams(form ? addressOf(form, "") : location.search);
+  const figures = [...now].filter(([name]) => name.startsWith("set.") || name === "motor_shaft");
+  return figures.length ? [...figures, ["was", now.get("was") ?? now.get("code")]] : [];
 }
 
-// Far more than any code has, and little enough for an address.
-field.addEventListener("input", () => show(address(field.value.slice(0, 500)), { wait: 90 }));
+function address(code, more) {
+  return code.trim() ? `/?${new URLSearchParams({ code, ...Object.fromEntries(more) })}` : "/";
+}
+
+function choose(code, more = given()) {
+  field.value = code;
+  beforeTyping = null;
+  return show(address(code, more), { remember: "push" });
+}
+
+field.addEventListener("input", () => {
+  beforeTyping ??= given();
+  show(address(field.value.slice(0, 500), beforeTyping), { wait: 90 }); // far more than any code has
+});
 on("submit", "#ask", (_, event) => event.preventDefault());
-on("change", "select[data-codes]", (menu) => choose(menu.value, "keepsFigures" in menu.dataset));
 on("click", "a[data-code]", (link, event) => {
   event.preventDefault();
-  choose(link.dataset.code);
+  inTurn(() => choose(link.dataset.code, "clears" in link.dataset ? [] : given()));
   scrollTo({ top: 0 });
 });
 
-onEdit("#figures", (form) => show(addressOf(form), { remember: "push" }));
+// Each of these waits its turn and then looks at the page anew, or it would undo the choice before it.
+on("change", "#menu-family", ({ value }) => inTurn(() => choose(value)));
+on("change", "select[data-field]", ({ id, dataset, selectedOptions: [{ dataset: { text } }] }) =>
+  inTurn(() => {
+    const menu = document.getElementById(id);
+    const option = [...(menu?.options ?? [])].find((each) => each.dataset.text === text);
+    if (!option) return say(`${text} does not go with the choice before it, and was not taken.`);
+    const was = document.getElementById("menus").dataset.for;
+    return choose(option.value, [["was", was], ...given(), ["menu", dataset.field]]);
+  }),
+);
+onEdit("#figures", (_, { id, value } = {}) =>
+  inTurn(() => {
+    const [form, input] = ["figures", id].map((each) => document.getElementById(each));
+    if (!form || (id && !input)) return say(`The figure ${value} was not taken: the code has changed.`);
+    if (input) input.value = value;
+    beforeTyping = null;
+    return show(addressOf(form), { remember: "push" });
+  }),
+);
 onEdit("form.blank", (form) => {
   const numbers = [...new FormData(form).values()].map((text) => text.trim());
-  const { before, letter, after } = form.dataset;
-  if (numbers.some(Boolean) && !numbers.every(Boolean)) return; // the other number is still to come
-  choose([before, numbers[0] && letter + numbers.join("X"), after].filter(Boolean).join("-"), true);
+  const isHalfDone = numbers.some(Boolean) && !numbers.every(Boolean);
+  form.querySelector(".note").hidden = !isHalfDone;
+  if (isHalfDone) return;
+  inTurn(() => {
+    const { before, letter, after } = document.getElementById(form.id)?.dataset ?? {};
+    if (!before) return say(`${numbers.join(" and ")} was not taken: the code has changed.`);
+    return choose([before, numbers[0] && letter + numbers.join("X"), after].filter(Boolean).join("-"));
+  });
 });
 
 on("click", "a[href^='#']", (link, event) => {
@@ -34,5 +71,6 @@ on("click", "a[href^='#']", (link, event) => {
 });
 addEventListener("popstate", () => {
   field.value = new URLSearchParams(location.search).get("code") ?? "";
+  beforeTyping = null;
   show(location.href, { remember: false });
 });
