@@ -7,7 +7,7 @@ from pathlib import Path
 from catalogs.errors import DrivecadError, InputError, NoModel
 from catalogs.part import Part
 from exports.summary import Summary
-from ordercode.resolve import InvalidCode, explain, listed, resolve
+from ordercode.resolve import InvalidCode, explain, listed, resolve, verdict_on
 from ordercode.verdict import Verdict, check
 
 __all__ = [
@@ -44,7 +44,8 @@ def part(code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, flo
 
 def info(code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, float] | None = None) -> Summary:
     """The code field by field, with its warnings and its part."""
-    return Summary(check(code), tuple(explain(code)), part(code, catalog=catalog, figures=figures))
+    found = part(code, catalog=catalog, figures=figures)
+    return Summary(verdict_on(found, code), tuple(explain(code)), found)
 
 
 def template(code: str, out: AnyPath = "figures") -> Path:

@@ -11,15 +11,17 @@ from catalogs.coupling import (
     coupling_code,
     example_code,
 )
-from catalogs.coupling_tables import CouplingSize, CouplingType, coupling_sizes, coupling_types
+from catalogs.coupling_tables import CouplingSize, CouplingType, SingleRow, coupling_sizes, coupling_types, size_row
 from catalogs.keyways import keyway
 from catalogs.part import Part
 from catalogs.values import Values, number
-from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of
+from ordercode.misprints import doubt
+from ordercode.rules import Accepted, Message, ParsedCode, Refusal, one_of
+from ordercode.sizes import size_refusal
 
 
 def judge(code: ParsedCode) -> Accepted:
-    size, bores, distance = _size(code), _bores(code), _shaft_distance(code)
+    size, bores, distance = read_size(code), _bores(code), _shaft_distance(code)
     warnings = list(_judge_bores(size, bores, distance)) if bores else []
     if distance is not None:
         _judge_shaft_distance(size, distance)
@@ -29,7 +31,7 @@ def judge(code: ParsedCode) -> Accepted:
 
 
 def explain(code: ParsedCode) -> dict[str, str]:
-    size, bores = _size(code), _bores(code)
+    size, bores = read_size(code), _bores(code)
     meanings = {
         "series": f"NARA {size.type.title.lower()}",
         "size": f"outside diameter {size.size} mm, rated torque {number(size.number('rated_torque'))} Nm",
@@ -42,7 +44,7 @@ def explain(code: ParsedCode) -> dict[str, str]:
 
 
 def part(code: ParsedCode, user: Values) -> Part:
-    return coupling(_size(code), _bores(code), _shaft_distance(code), user)
+    return coupling(read_size(code), _bores(code), _shaft_distance(code), user)
 
 
 def listed() -> Iterator[str]:
@@ -50,18 +52,17 @@ def listed() -> Iterator[str]:
     return (example_code(size) for series in coupling_types() for size in coupling_sizes(series).values())
 
 
-def _size(code: ParsedCode) -> CouplingSize:
+def read_size(code: ParsedCode) -> CouplingSize:
     series, written = code["series"], code["size"]
     sizes = {str(size): row for size, row in coupling_sizes(series).items()}
     if written in sizes:
         return sizes[written]
-    text = f"{series} has no size {written}. Allowed: {one_of(sizes)}."
     for other in _same_build(coupling_types()[series]):
         if str(other.size) == written:
             text = f"{series} is made in sizes {min(sizes, key=int)} to {max(sizes, key=int)}. "
             text += f"Size {written} of this design is {other.code}."
             raise Refusal("size-of-other-series", text, "series", [other.type.series])
-    raise Refusal("unknown-size", text, "size", nearest(written, sizes))
+    raise size_refusal(code, sizes)
 
 
 def _bores(code: ParsedCode) -> Bores | None:
@@ -87,9 +88,18 @@ def _judge_bores(size: CouplingSize, bores: Bores, distance: float | None) -> It
             f"up to {size.number('max_bore'):g} mm. Have the maker confirm that the rigid hubs go on your shafts."
         )
         yield Message("bore-needs-rigid-hub", text, "bores")
+    yield from _doubtful_bore(size, bores)
     if keyway(max(bores)) is None:
         text = f"Standard keys end at 500 mm. Agree the keyway of the {number(max(bores))} mm bore with the maker."
         yield Message("no-standard-keyway", text, "bores")
+
+
+def _doubtful_bore(size: CouplingSize, bores: Bores) -> Iterator[Message]:
+    """A rigid hub whose largest bore is in doubt is trusted as far as the table of single couplings goes."""
+    reason = size.type.has_one_mesh and doubt(size.row_with("max_rigid_bore"), "max_rigid_bore")
+    if reason and bores[1] > size_row(SingleRow, size.size).max_rigid_bore:
+        text = f"The largest bore in the rigid hub of {size.code}, {size.number('max_rigid_bore'):g} mm, is doubtful: "
+        yield Message("bore-unverified", text + reason, "bores")
 
 
 def _bore_refusal(size: CouplingSize, bores: Bores, distance: float | None) -> Refusal:

@@ -1,15 +1,18 @@
 """Splits a normalised code into its fields, or says where its form goes wrong."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
+from itertools import islice
 from pathlib import Path
 from types import MappingProxyType
 from typing import NamedTuple
 
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 
-from catalogs.families import ALL_SERIES
+from catalogs.families import ALL_SERIES, SERIES
+from ordercode.misprints import misprinted_series
+from ordercode.normalise import maker_of, split_maker
 from ordercode.rules import ParsedCode, Refusal, Span, one_of
 
 GRAMMAR = Path(__file__).parent / "grammar.lark"
@@ -43,6 +46,12 @@ EXPECTED = {
     "COUPLING_SPACER": "the distance between shaft ends, such as L500",
 }
 
+# Series of other reducers and couplings. They are a letter or two from ours, but no slip of the pen.
+OTHER_SERIES = (
+    *("CSD", "CSF", "CSG", "SHD", "SHF", "SHG", "SEH", "SSH", "SFC", "SFF", "SFH", "SFS"),
+    *("GH", "RA", "RD", "RDS", "RF", "RH", "RS"),
+)
+
 _ZEROS = str.maketrans("123456789", "000000000")
 
 
@@ -71,6 +80,16 @@ def parse(text: str) -> ParsedCode:
     form = _form(text)
     if isinstance(form, Failure):
         raise _syntax_refusal(text, *form)
+    return _filled(text, form)
+
+
+def parse_start(text: str) -> ParsedCode | None:
+    """Series and size alone, where a code that cannot be read to its end has them. CRP counts as a rack."""
+    form = _read_start(text.translate(_ZEROS))
+    return _filled(text, form) if form else None
+
+
+def _filled(text: str, form: Form) -> ParsedCode:
     fields = {name: text[start:end].replace(" ", "") for name, (start, end) in form.spans.items()}
     return ParsedCode(text, form.family, fields, form.spans)
 
@@ -88,18 +107,34 @@ def _read(text: str) -> Form | Failure:
         return Failure(len(text) if error.token.type == "$END" else error.token.start_pos or 0, set(error.expected))
     except UnexpectedCharacters as error:
         return Failure(error.pos_in_stream or 0, set(error.allowed or ()))
+    return Form(tree.data.replace("_", "-"), _spans(tree.children))
+
+
+@lru_cache(maxsize=20_000)
+def _read_start(text: str) -> Form | None:
+    tokens = (token for token in parser().parse_interactive(text).iter_parse() if token.type != "_SEP")
+    try:
+        series, size = islice(tokens, 2)
+    except (UnexpectedToken, UnexpectedCharacters, ValueError):
+        return None
+    if not size.type.endswith("_SIZE") or re.match("[^- ][0-9]", text[size.end_pos :]):  # as in 1.000 or 0G0
+        return None
+    family = next(family for family, names in SERIES.items() if series in names)
+    return Form(family, _spans([series, size]))
+
+
+def _spans(tokens: Iterable[object]) -> Mapping[str, Span]:
     spans = {}
-    for token in tree.children:
+    for token in tokens:
         assert isinstance(token, Token) and token.start_pos is not None
         spans[token.type.partition("_")[2].lower()] = (token.start_pos, token.start_pos + len(token))
-    return Form(tree.data.replace("_", "-"), MappingProxyType(spans))
+    return MappingProxyType(spans)
 
 
 def _syntax_refusal(text: str, position: int, expected: set[str]) -> Refusal:
     start, end = span = _word_around(text, position)
     if position == 0:
-        known = one_of(ALL_SERIES)
-        refusal = Refusal("unknown-series", f"This is no known ordering code. A code starts with {known}.")
+        refusal = _unknown_series(text)
     elif position == len(text):
         refusal = Refusal("incomplete-code", f"The code ends too early: next comes {_next(text, expected)}.")
         span = (position, position + 1)
@@ -116,6 +151,19 @@ def _syntax_refusal(text: str, position: int, expected: set[str]) -> Refusal:
         refusal, span = (Refusal("trailing-text", sentence, codes=[complete]), (len(text) - len(extra), len(text)))
     refusal.span = span
     return refusal
+
+
+def _unknown_series(text: str) -> Refusal:
+    maker, code = split_maker(text)
+    if maker and maker_of(code):
+        sentence = f"{maker} does not make {code}: that series is made by {maker_of(code)}."
+        return Refusal("unknown-series", sentence, codes=[code])
+    if misprint := misprinted_series(text):
+        return Refusal("unknown-series", misprint[0], codes=[misprint[1]])
+    series = re.match(r"[A-Z]{1,5}(?=[- ]?[0-9])", text)
+    subject = f"The series {series[0]} is not covered by drivecad" if series else "This is no code that drivecad covers"
+    sentence = f"{subject}. A code starts with {one_of(ALL_SERIES)}."
+    return Refusal("unknown-series", sentence, final=bool(series and series[0] in OTHER_SERIES))
 
 
 def _expected_after(text: str) -> set[str]:

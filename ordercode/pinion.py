@@ -7,10 +7,11 @@ from catalogs.part import Part
 from catalogs.pinion import pinion
 from catalogs.values import Values
 from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of, pick
+from ordercode.sizes import pick_size
 
 
 def judge(code: ParsedCode) -> Accepted:
-    size = pick(code, "size", crp.pinion_sizes(), "unknown-size", "CRP")
+    size = pick_size(code, crp.pinion_sizes())
     material = pick(code, "material", crp.MATERIALS, "unknown-material", "A CRP pinion")
     name, shapes, gearboxes = code["shape"], crp.shapes(size), crp.gearboxes(size)
     if name not in shapes and name not in gearboxes:

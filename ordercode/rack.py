@@ -7,10 +7,11 @@ from catalogs.part import Part
 from catalogs.rack import rack
 from catalogs.values import Values
 from ordercode.rules import Accepted, Message, ParsedCode, Refusal, one_of, pick
+from ordercode.sizes import pick_size
 
 
 def judge(code: ParsedCode) -> Accepted:
-    size = pick(code, "size", crp.rack_sizes(), "unknown-size", "CRP")
+    size = read_size(code)
     pick(code, "material", ["S"], "unknown-material", "A CRP rack")
     row, length = crp.rack_sizes()[size], float(code["length"])
     if length < row.min_length:
@@ -21,7 +22,7 @@ def judge(code: ParsedCode) -> Accepted:
             f"The longest CRP{size} rack is {row.max_length} mm. A longer run is made of several racks: "
             f"`drivecad layout CRP{size} --length {code['length']}` plans it."
         )
-        raise Refusal("length-too-long", text, "length", [str(row.max_length)])
+        raise Refusal("length-too-long", text, "length", final=True)
     canonical = crp.rack_code(size, length)
     steps, beyond = divmod(length - row.min_length, row.length_step)
     if not beyond:
@@ -36,6 +37,10 @@ def judge(code: ParsedCode) -> Accepted:
     )
     suggestions = [crp.rack_code(size, int(neighbour)) for neighbour in neighbours]
     return Accepted(canonical, [Message("special-length", text, "length")], suggestions)
+
+
+def read_size(code: ParsedCode) -> str:
+    return pick_size(code, crp.rack_sizes())
 
 
 def explain(code: ParsedCode) -> dict[str, str]:

@@ -9,10 +9,12 @@ from catalogs.part import Part
 from catalogs.reducer import TITLES, reducer
 from catalogs.reducer_dimensions import frame_of
 from catalogs.reducer_range import CK_BOOK, GROUPS, Order, written
-from catalogs.reducer_tables import Bearing, InputStyle, Model, rows
+from catalogs.reducer_tables import Bearing, Frame, InputStyle, Model, RatioList, rows
 from catalogs.values import Values
+from ordercode.misprints import doubt, misprint
 from ordercode.reducer_input import bores_for, input_warnings, read_shaft
 from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, ParsedCode, Refusal, one_of, pick
+from ordercode.sizes import pick_size
 
 EXAMPLE_RATIO = 73.0  # of the CK catalogue's examples; stands in where a size has no list
 
@@ -102,10 +104,14 @@ def typical_motor(size: str, style: InputStyle) -> tuple[tuple[float, float] | N
     return None, ""
 
 
+def read_size(code: ParsedCode) -> str:
+    """Today's name of the size."""
+    series = code["series"]
+    return offer.current_names().get(series + code["size"]) or series + pick_size(code, _size_numbers(series))
+
+
 def _model(code: ParsedCode) -> Model:
-    series, group = code["series"], code["group"]
-    size = offer.current_names().get(series + code["size"])
-    size = size or series + pick(code, "size", _size_numbers(series), "unknown-size", series)
+    series, group, size = code["series"], code["group"], read_size(code)
     if model := offer.models(series).get(size + group):
         return model
     # The group that lists the ratio is the one most likely meant.
@@ -145,12 +151,17 @@ def _model_warnings(order: Order) -> Iterator[Message]:
     size, standard = order.model.size, offer.bearings(order.model.model)
     if order.older_name:
         text = f"The catalogue rates {order.older_name} under the name {size}, whose figures are used here."
+        for frame in rows(Frame, size=size):
+            text = f"{misprint(frame, 'size', order.older_name)} {text}".lstrip()
         yield Message("older-size-name", text, "size")
     if order.bearing not in standard:
         text = f"The catalogue gives {size} with bearing {standard[0]} only. Have the maker confirm {order.bearing}."
         yield Message("bearing-unverified", text, "bearing")
     if order.input.availability == "on request":
         yield Message("input-on-request", f"Input {order.input.style} is made on request: ask the maker.", "input")
+    if reason := doubt(order.input, "style"):
+        text = f"Input {order.input.style} is doubtful for {order.model.series}: {reason} Have the maker confirm it."
+        yield Message("input-unverified", text, "input")
 
 
 def _ratio_warnings(order: Order) -> list[Message]:
@@ -169,7 +180,16 @@ def _ratio_warnings(order: Order) -> list[Message]:
     text += f"The nearest listed are {' and '.join(closest)}." if len(closest) > 1 else f"Listed is {closest[0]}."
     if others := _groups_with_ratio(order):
         text += f" Group {others[0].group} lists {ratio}."
-    return [Message("ratio-on-request", text, "ratio")]
+    return [Message("ratio-on-request", f"{_misprinted_ratio(order)} {text}".lstrip(), "ratio")]
+
+
+def _misprinted_ratio(order: Order) -> str:
+    """What is wrong in the catalogue, where it shows this ratio. The note may be that of the ratio's true group."""
+    models = [order.model, *_groups_with_ratio(order)]
+    lists = (
+        row for each in models for row in rows(RatioList, model=each.model) if order.input.style in row.inputs.split()
+    )
+    return next(filter(None, (misprint(row, "ratios", written(order.ratio)) for row in lists)), "")
 
 
 def _closest_ratios(model: Model, style: InputStyle, ratio: float) -> list[float]:

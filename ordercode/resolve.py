@@ -1,7 +1,7 @@
 """From a valid code to its part, and from a family to its codes."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 from types import ModuleType
 
@@ -12,7 +12,7 @@ from catalogs.values import NO_VALUES, Values
 from ordercode.judging import rules_of
 from ordercode.parsing import parse
 from ordercode.rules import ParsedCode, one_of
-from ordercode.verdict import Verdict, check
+from ordercode.verdict import Status, Verdict, check
 
 
 class InvalidCode(DrivecadError):
@@ -51,6 +51,15 @@ def resolve(text: str, user: Values = NO_VALUES) -> Part:
     code = valid_code(text)
     part: Part = rules_of(code.family).part(code, user)
     return part
+
+
+def verdict_on(part: Part, text: str = "") -> Verdict:
+    """The verdict on a part's code, or on the `text` that named it, with the warnings that the user's figures add."""
+    verdict, rules = check(text or part.code), rules_of(part.family)
+    if not hasattr(rules, "judge_part") or not (more := rules.judge_part(part)).warnings:
+        return verdict
+    messages, suggestions = (*verdict.messages, *more.warnings), (*verdict.suggestions, *more.suggestions)
+    return replace(verdict, status=Status.WARNING, messages=messages, suggestions=suggestions)
 
 
 def explain(text: str) -> list[Field]:

@@ -7,18 +7,26 @@ from catalogs.families import SERIES
 from catalogs.part import Part
 from catalogs.ring_gear import TITLES, RingGear, ring_gear, ring_gears
 from catalogs.values import Values
+from ordercode.misprints import misprint, told
 from ordercode.rules import Accepted, ParsedCode, Refusal, nearest, one_of, pick
+from ordercode.sizes import pick_size
+
+# The catalogue's example of an internal gear's code has the external gear's centre distance.
+MISPRINTED_EXAMPLE = ("CGI002-S-i2-25", 74)
 
 
 def judge(code: ParsedCode) -> Accepted:
     series = code["series"]
-    size = pick(code, "size", ring_gears(series), "unknown-size", series)
+    size = read_size(code)
     pick(code, "material", ["S"], "unknown-material", "A ring gear")
     gears, distance = ring_gears(series)[size], float(code["centre_distance"])
     at_that_distance = [row.code for row in gears.values() if row.centre_distance == distance]
     ratios = [f"I{ratio}" for ratio in gears]
     if code["ratio"] not in ratios:
         text = f"{series}{size} has no ratio {code['ratio'].lower()}. Allowed: {one_of(map(str.lower, ratios))}."
+        for ratio, gear in gears.items():  # the catalogue's own i is often read as 1
+            if code["ratio"] == f"1{ratio}" and (sentences := misprint(gear, "centre_distance", f"{distance:g}")):
+                text += f" If i{ratio} is meant, mind its centre distance. {sentences}"
         raise Refusal("unknown-ratio", text, "ratio", nearest(code["ratio"], ratios), at_that_distance)
 
     row = _row(code)
@@ -30,8 +38,16 @@ def judge(code: ParsedCode) -> Accepted:
     twin = next((gear for gear in twins if gear and gear.centre_distance == distance), None)
     if twin:
         text += f" That distance belongs to the {TITLES[twin.series].lower()} {twin.code}."
+    if (row.code, distance) == MISPRINTED_EXAMPLE:
+        text += " " + told(f"{distance:g} in its example of a code", f"Its dimension page has {row.code}.")
+    elif sentences := misprint(row, "centre_distance", f"{distance:g}"):
+        text += f" {sentences}"
     others = [*at_that_distance, *([twin.code] if twin else [])]
     raise Refusal("centre-distance-mismatch", text, "centre_distance", codes=[row.code, *others])
+
+
+def read_size(code: ParsedCode) -> str:
+    return pick_size(code, ring_gears(code["series"]))
 
 
 def explain(code: ParsedCode) -> dict[str, str]:

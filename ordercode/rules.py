@@ -44,20 +44,28 @@ class Accepted:
 
 class Refusal(Exception):
     """The code cannot exist. `instead` are values to try in `field` ("" drops the field); `codes` are whole
-    codes to try. Neither has to be right: only those that lead to a valid code are suggested."""
+    codes to try. Neither has to be right: only those that lead to a valid code are suggested. A `final`
+    refusal gets no suggestion at all, because no code of ours stands for what was asked."""
 
     def __init__(
-        self, rule: str, text: str, field: str = "", instead: Sequence[str] = (), codes: Sequence[str] = ()
+        self,
+        rule: str,
+        text: str,
+        field: str = "",
+        instead: Sequence[str] = (),
+        codes: Sequence[str] = (),
+        final: bool = False,
     ) -> None:
         super().__init__(text)
         self.message = Message(rule, text, field)
         self.instead = instead
         self.codes = codes
+        self.final = final
         self.span: Span | None = None
 
 
 def pick(code: ParsedCode, field: str, allowed: Collection[str], rule: str, owner: str) -> str:
-    """The field's value if it is one of `allowed`; else a refusal such as "CRP has no size 009. ..."."""
+    """The field's value if it is one of `allowed`; else a refusal such as "A CRP rack has no material A. ..."."""
     value = code[field]
     if value in allowed:
         return value

@@ -1,12 +1,16 @@
 """Codes of RV-N reducers: `RV-100N-102.17-A`."""
 
+import re
 from collections.abc import Iterator
 
 from catalogs.input_gear import bosses
 from catalogs.part import Part
 from catalogs.rv_reducer import NO_INPUT_GEAR, Ratio, frames, gear_letters, ratios, rv_reducer
 from catalogs.values import Values
-from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of, pick
+from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of
+from ordercode.sizes import pick_size
+
+OTHER_SERIES = re.compile("[0-9O]*([CE])[A-Z]?")  # RV-40E, RV-200C, RV-320CA
 
 
 def judge(code: ParsedCode) -> Accepted:
@@ -22,6 +26,24 @@ def judge(code: ParsedCode) -> Accepted:
         text = f"RV-{row.size} has no input gear of type B. Choose {choices}."
         raise Refusal("input-gear-not-available", text, "input_gear", ["A"])
     raise Refusal("unknown-input-gear", f"There is no input gear {letter}. Choose {choices}.", "input_gear", letters)
+
+
+def read_size(code: ParsedCode) -> str:
+    if other := OTHER_SERIES.fullmatch(code["size"]):
+        text = f"The series RV-{other[1]} is not covered by drivecad, which has RV-N only. Ask Nabtesco about it."
+        raise Refusal("unknown-size", text, "size", final=True)
+    return pick_size(code, frames())
+
+
+def judge_part(part: Part) -> Accepted:
+    """What the code alone cannot show: that its input gear is not the one for the user's motor shaft."""
+    size, letter = part.options["size"], part.options["input_gear"]
+    boss = bosses(size).get(letter)
+    if not (boss and part.has("motor_shaft") and part["motor_shaft"] < (boss.shaft_from or 0)):
+        return Accepted(part.code)
+    text = f"Input gear {letter} is meant for {boss.shafts}. For one of {part['motor_shaft']:g} mm the catalogue has A."
+    other = ratios(size)[part.options["ratio"]].code("A")
+    return Accepted(part.code, [Message("input-gear-for-larger-shafts", text, "input_gear")], [other])
 
 
 def explain(code: ParsedCode) -> dict[str, str]:
@@ -45,7 +67,7 @@ def listed() -> Iterator[str]:
 
 
 def _row(code: ParsedCode) -> Ratio:
-    size, written = pick(code, "size", frames(), "unknown-size", "RV"), float(code["ratio"])
+    size, written = read_size(code), float(code["ratio"])
     rows = ratios(size)
     for row in rows.values():
         if float(row.ratio_code) == written:

@@ -11,10 +11,13 @@ from rapidfuzz.distance import DamerauLevenshtein
 from catalogs.families import ALL_SERIES, SERIES
 from ordercode.judging import judge, rules_of
 from ordercode.normalise import normalise
+from ordercode.parsing import parse_start
 from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, Refusal
+from ordercode.sizes import is_slip
 
 MOST_REPAIRS = 4  # wrong fields in one code
 LEAST_LIKENESS = 60  # of 100, for a listed code to be offered in place of unreadable text
+LEAST_LIKENESS_OF_OTHER_SERIES = 80  # higher, since other makers' codes look much like ours
 
 # A character, and the one that it is mistaken for. Cyrillic and Greek capitals look like Latin ones.
 LOOKALIKES = {
@@ -61,7 +64,8 @@ def suggest(text: str, refusal: Refusal, was_parsed: bool) -> list[str]:
         # Where further fields are wrong too, more than one guess would only be noise.
         codes = _accepted(candidates) or next(filter(None, map(_valid_codes, candidates)), [])
     if not codes and not was_parsed:
-        codes = _similar_listed(text)
+        is_ours = refusal.message.rule != "unknown-series"
+        codes = _similar_listed(text, LEAST_LIKENESS if is_ours else LEAST_LIKENESS_OF_OTHER_SERIES)
     return codes[:MOST_SUGGESTIONS]
 
 
@@ -72,6 +76,7 @@ def _accepted(texts: Iterable[str]) -> list[str]:
 
 def _respellings(text: str) -> Iterator[str]:
     yield normalise(text.translate(_SHAFT_SIGNS))
+    yield re.sub(r"\.(?=[0-9]{3})", "", text)  # a point between thousands
     start, _, last = text.rpartition("-")
     yield f"{start}-L{last}"  # a spacer's length
     for series in ALL_SERIES:
@@ -106,12 +111,23 @@ def _valid_codes(text: str) -> list[str]:
     return []
 
 
-def _similar_listed(text: str) -> list[str]:
+def _similar_listed(text: str, least_likeness: int) -> list[str]:
     bare = _bare(text)
     found = process.extract(
-        bare, _listed_near(bare[:8]), scorer=fuzz.ratio, limit=MOST_SUGGESTIONS, score_cutoff=LEAST_LIKENESS
+        bare, _listed_near(bare[:8]), scorer=fuzz.ratio, limit=MOST_SUGGESTIONS, score_cutoff=least_likeness
     )
-    return [code for _, score, code in found if score == found[0][1]]
+    return [code for _, score, code in found if score == found[0][1] and _keeps_size(text, code)]
+
+
+def _keeps_size(text: str, code: str) -> bool:
+    """A guess may mend a slip in the size, but another size is another product."""
+    start = parse_start(code)
+    if start is None:  # grease has no size
+        return True
+    written = re.search(r"([0-9O]*[0-9][0-9O]*) ?([CE]?)", text)
+    if not written or (start["series"] == "RV" and written[2]):
+        return False
+    return is_slip(written[1], start["size"].rstrip("AN"))
 
 
 @lru_cache(maxsize=4096)

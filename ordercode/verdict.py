@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from ordercode.coverage import beyond_the_tables, run_of_racks
 from ordercode.judging import judge
 from ordercode.normalise import normalise
 from ordercode.rules import Accepted, Message, Span
@@ -67,7 +68,15 @@ def check(text: str) -> Verdict:
         status = Status.WARNING if outcome.warnings else Status.OK
         return Verdict(text, outcome.code, family, status, (*outcome.warnings,), (*outcome.suggestions,), normalised)
 
-    if repair := lookalike(normalised, outcome):
+    suggestions: list[str] = []
+    repair = lookalike(normalised, outcome)
+    if code is None and not repair:
+        outcome = beyond_the_tables(normalised) or outcome
+    if outcome.final and not repair:
+        messages = [outcome.message]
+    elif run := run_of_racks(normalised):
+        messages = [outcome.message, run.message]
+    elif repair:
         messages, suggestions = [outcome.message, repair[0]], repair[1]
     elif code is None and (suggestions := with_material(normalised)):
         messages, outcome.span = [Message("material-missing", "The code lacks its material letter.", "material")], None

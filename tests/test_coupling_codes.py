@@ -12,8 +12,8 @@ from catalogs.coupling_tables import coupling_sizes, coupling_types
 
 SIZES = [size for series in coupling_types() for size in coupling_sizes(series).values()]
 FAULTS = [
-    ("SSM-170", "error", "unknown-size", "SSM-160"),
-    ("CVM-710", "error", "unknown-size", "CVM-630"),
+    ("SSM-106", "error", "unknown-size", "SSM-160"),
+    ("CVM-710", "error", "unknown-size", None),
     ("SSM-450", "error", "size-of-other-series", "CCM-450"),
     ("CAM-160-L500", "error", "size-of-other-series", "SAM-160-L500"),
     ("SSM-160-70X60", "error", "bore-too-large", "SSM-180-70X60"),
@@ -35,6 +35,7 @@ FAULTS = [
     ("SAM-160-L11", "warning", "spacer-unusual", None),
     ("SAM-160-L20000", "warning", "spacer-unusual", None),
     ("SHM-160-70X60-L500", "warning", "bore-needs-rigid-hub", None),
+    ("SEMB-140-50X64", "warning", "bore-unverified", None),
     ("CCM-1250-500X501", "warning", "no-standard-keyway", None),
 ]
 

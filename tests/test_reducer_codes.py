@@ -68,6 +68,7 @@ ACCEPTED = [
     ("CK053S-57-S-C2-22X22-A130PP", "shaft-unverified"),
     ("CK053S-57-S-C2-24X24-A131PZ", "motor-unverified"),
     ("CH040S-90-S-C2-24X24-A130PM", "shaft-unverified"),
+    ("CH020S-63-S-EP-19X16-A080PY", "input-unverified"),
     ("CH020S-63-S-B1", "ratio-unverified"),
     ("CH020S-1500-S-P2-19X16-A080PY", "ratio-unverified"),
 ]

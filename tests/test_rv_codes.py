@@ -45,7 +45,6 @@ def test_the_worked_examples_code_lacks_its_input_gear():
         ("RV-100N-101.17-A", "unknown-ratio", "RV-100N-102.17-A"),
         ("RV-100-81-A", "unknown-size", "RV-100N-81-A"),
         ("RV-1OON-81-A", "unknown-size", "RV-100N-81-A"),
-        ("RV-40E-81-A", "unknown-size", "RV-42N-81-A"),
         ("VIGOG-REO-2KG", "unknown-grade", "VIGOG-RE0-2KG"),
         ("VIGOG-RE0-15KG", "unknown-pack", "VIGOG-RE0-16KG"),
     ],

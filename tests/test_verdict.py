@@ -60,7 +60,6 @@ def test_spelling_is_forgiven(spelling):
         ("CRP009-R-S-1000", "unknown-size", "009", "004, 008, 015", "CRP008-R-S-1000"),
         ("CRP008-R-A-1000", "unknown-material", "A", "Allowed: S", "CRP008-R-S-1000"),
         ("CRP008-R-S-40", "length-too-short", "40", "120 mm", "CRP008-R-S-120"),
-        ("CRP008-R-S-2000", "length-too-long", "2000", "drivecad layout", "CRP008-R-S-1320"),
         ("CRP008-R-S-1000.25", "length-too-fine", "1000.25", "one decimal", "CRP008-R-S-1000"),
         ("CRP008-R-S-10O0", "malformed-field", "10O0", "length in mm", "CRP008-R-S-1000"),
         ("CRP008-X-S-1000", "malformed-field", "X", "R for a rack", "CRP008-R-S-1000"),

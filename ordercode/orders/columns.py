@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from catalogs.errors import InputError
 from catalogs.families import ALL_SERIES
+from ordercode.normalise import split_maker
 from ordercode.rules import one_of
 from ordercode.tabular.sheet import Row, Sheet, column_letter
 from ordercode.tabular.words import CODE_HEADINGS, QUANTITY_HEADINGS, QUANTITY_WORDS, headings, letters
@@ -37,7 +38,8 @@ def looks_like_code(cell: str) -> bool:
     >>> looks_like_code("crp 0O8-R"), looks_like_code("ＸＱ０６０"), looks_like_code("Chain")
     (True, True, False)
     """
-    return bool(_CODE_START.match(cell if cell.isascii() else unicodedata.normalize("NFKC", cell[:16])))
+    start = cell[:48] if cell.isascii() else unicodedata.normalize("NFKC", cell[:48])
+    return bool(_CODE_START.match(split_maker(start.upper())[1]))
 
 
 def holds_codes(sheet: Sheet) -> bool:
