@@ -25,7 +25,7 @@ def misprinted_series(text: str) -> tuple[str, str] | None:
     for series, (table, key, column) in MISPRINTED_SERIES.items():
         if text.startswith(series):
             note = read_table(table).notes[key, column]
-            if rest := re.match(rf"{series}[- ]?{note.printed.removeprefix(series)}(.*)", text):
+            if rest := re.match(rf"{series}[- ]??{note.printed.removeprefix(series)}(.*)", text):
                 return told(note.printed, note.reason), key + rest[1]
     return None
 
