@@ -109,7 +109,7 @@ def _motor(order: Order) -> list[Message]:
         text = f"There is no motor code {order.motor}." + (
             f" {size} is listed with {one_of(listed)}." if listed else ""
         )
-        raise Refusal("unknown-motor", text, "motor", nearest(order.motor, fitting or motors()))
+        raise Refusal("unknown-motor", text, "motor", nearest(order.motor, listed or fitting or motors()))
     if (largest := largest_shaft(size)) and motor.shaft_diameter > largest:
         text = f"Motor {motor.code} has a shaft of {motor.shaft_diameter:g} mm; {size} takes none above {largest:g} mm."
         raise Refusal("shaft-too-large", text, "motor")

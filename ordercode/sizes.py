@@ -23,7 +23,7 @@ def size_refusal(code: ParsedCode, sizes: Collection[str]) -> Refusal:
     """It has other sizes to try only after a slip."""
     series, written = code["series"], code["size"]
     meant = [size for size in sizes if is_slip(written, size)]
-    if meant or written.isalpha():
+    if meant or not (_SIZE.fullmatch(written) and re.search("[1-9]", written)):
         text = f"{series} has no size {written}. Allowed: {one_of(sizes)}."
         return Refusal("unknown-size", text, "size", nearest(written, meant))
     text = f"{series} size {written} is not covered by drivecad, whose tables have {one_of(sizes)}. "
@@ -45,6 +45,8 @@ def is_slip(written: str, size: str) -> bool:
     number, its_number = int(digits), int(its_digits)
     if number == its_number:
         return True
+    if number % 50 and any(digits == its_digits[: at + 1] + its_digits[at:] for at in range(len(its_digits))):
+        return True  # a digit typed twice
     if number % 5 == 0 or OSA.distance(digits, its_digits) > 1:
         return False
     is_wrong_digit = len(digits) == len(its_digits) and sorted(digits) != sorted(its_digits)

@@ -15,6 +15,7 @@ from ordercode.parsing import parse_start
 from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, Refusal
 from ordercode.sizes import is_slip
 
+SIZE_ENDS_BY = 8  # characters from the start of a code
 MOST_REPAIRS = 4  # wrong fields in one code
 LEAST_LIKENESS = 60  # of 100, for a listed code to be offered in place of unreadable text
 LEAST_LIKENESS_OF_OTHER_SERIES = 80  # higher, since other makers' codes look much like ours
@@ -54,6 +55,14 @@ def with_material(text: str) -> list[str]:
     """The valid codes that an unreadable one becomes when its forgotten material letter is put in."""
     hyphens = [index for index, character in enumerate(text) if character == "-"][:MOST_REPAIRS]
     return _accepted(f"{text[:index]}-{letter}{text[index:]}" for index in hyphens for letter in "SA")
+
+
+def unswapped(text: str) -> list[str]:
+    """The valid codes that an unreadable one becomes when a digit of its size trades places with what is next to it."""
+    if not text.startswith(tuple(series[:2] for series in ALL_SERIES)):
+        return []
+    places = (at for at in range(1, min(len(text) - 1, SIZE_ENDS_BY)) if text[at].isdigit() != text[at + 1].isdigit())
+    return _accepted(text[:at] + text[at + 1] + text[at] + text[at + 2 :] for at in places)
 
 
 def suggest(text: str, refusal: Refusal, was_parsed: bool) -> list[str]:

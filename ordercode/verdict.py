@@ -8,7 +8,7 @@ from ordercode.coverage import beyond_the_tables, run_of_racks
 from ordercode.judging import judge
 from ordercode.normalise import normalise
 from ordercode.rules import Accepted, Message, Span
-from ordercode.suggestions import lookalike, suggest, with_material
+from ordercode.suggestions import lookalike, suggest, unswapped, with_material
 
 MAX_CODE_LENGTH = 200
 
@@ -68,11 +68,11 @@ def check(text: str) -> Verdict:
         status = Status.WARNING if outcome.warnings else Status.OK
         return Verdict(text, outcome.code, family, status, (*outcome.warnings,), (*outcome.suggestions,), normalised)
 
-    suggestions: list[str] = []
+    suggestions = [] if code else unswapped(normalised)
     repair = lookalike(normalised, outcome)
-    if code is None and not repair:
+    if not (code or repair or suggestions):
         outcome = beyond_the_tables(normalised) or outcome
-    if outcome.final and not repair:
+    if (outcome.final or suggestions) and not repair:
         messages = [outcome.message]
     elif run := run_of_racks(normalised):
         messages = [outcome.message, run.message]
