@@ -93,7 +93,7 @@ def add_bore(dimensions: Figures, reducer: str, letter: str, bosses: Mapping[str
         f"screw through a hole of Ø{number(dimensions['max_through_hole'])} at most.",
     ]
     if shaft < (boss.shaft_from or 0):
-        notes.append(f"Type {letter} is meant for {boss.shafts}; type A would do for this one.")
+        notes.append(f"Type {letter} is meant for {boss.shafts}; the catalogue names type A for this one.")
     return notes
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from catalogs.errors import DrivecadError
 from catalogs.input_gear import bosses
 from catalogs.part import Part
 from catalogs.rv_reducer import NO_INPUT_GEAR, Ratio, frames, gear_letters, ratios, rv_reducer
@@ -42,8 +43,13 @@ def judge_part(part: Part) -> Accepted:
     if not (boss and part.has("motor_shaft") and part["motor_shaft"] < (boss.shaft_from or 0)):
         return Accepted(part.code)
     text = f"Input gear {letter} is meant for {boss.shafts}. For one of {part['motor_shaft']:g} mm the catalogue has A."
-    other = ratios(size)[part.options["ratio"]].code("A")
-    return Accepted(part.code, [Message("input-gear-for-larger-shafts", text, "input_gear")], [other])
+    try:
+        row, shaft = ratios(size)[part.options["ratio"]], part.dimensions["motor_shaft"]
+        others = [rv_reducer(row, "A", {"motor_shaft": shaft}).code]
+    except DrivecadError:
+        others = []
+        text += " But the standard keyway leaves too little wall in A: ask Nabtesco which to take."
+    return Accepted(part.code, [Message("input-gear-for-larger-shafts", text, "input_gear")], others)
 
 
 def explain(code: ParsedCode) -> dict[str, str]:

@@ -136,3 +136,8 @@ def test_every_doubtful_cell_that_a_code_is_judged_by_has_its_warning():
 def test_input_gear_b_on_a_shaft_meant_for_a(shaft, status):
     verdict = drivecad.info("RV-25N-41-B", figures={"motor_shaft": shaft}).verdict
     assert (verdict.status, verdict.suggestions) == (status, ("RV-25N-41-A",) if status == "warning" else ())
+
+
+def test_gear_a_is_not_suggested_for_a_shaft_that_it_cannot_be_bored_for():
+    verdict = drivecad.info("RV-380N-93-B", figures={"motor_shaft": 52}).verdict
+    assert (verdict.status, verdict.suggestions) == ("warning", ())
