@@ -6,6 +6,7 @@ from catalogs.reducer_dimensions import add_dimensions, frame_of
 from catalogs.reducer_outline import GIVE_OUTLINE, has_outline
 from catalogs.reducer_range import Order, materials, motors, sizes, written
 from catalogs.reducer_ratings import rating_curve, reducer_ratings
+from catalogs.reducer_sources import as_named, corrections
 from catalogs.values import Source, Values
 
 TITLES = {
@@ -44,7 +45,7 @@ def reducer(order: Order, user: Values) -> Part:
         title=TITLES[model.series],
         maker=MAKER,
         dimensions=dimensions.values,
-        ratings=ratings,
+        ratings=as_named(ratings, order),
         options={
             "series": model.series,
             "size": model.size[2:],
@@ -57,6 +58,7 @@ def reducer(order: Order, user: Values) -> Part:
         },
         curve=rating_curve(ratings),
         notes=(*notes, *_aluminium_notes(order, ratings), *_clamp_notes(order), *RATING_NOTES),
+        corrections=corrections(order),
         model_kind="" if not has_body else "envelope" if has_input else "housing-envelope",
         no_model="" if has_body else _why_no_model(order),
     )

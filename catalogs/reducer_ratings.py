@@ -1,10 +1,14 @@
 """A reducer's ratings and its curve. All five series have the same names; what a catalogue lacks is missing."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
+from functools import cache
 
 from catalogs import reducer_tables as tables
 from catalogs.part import Figures
+from catalogs.reducer_bearing import add_diagram
 from catalogs.reducer_range import CK_BOOK, Order, ratios
 from catalogs.reducer_tables import rows
 from catalogs.tables import Row, read_table
@@ -13,19 +17,20 @@ from catalogs.values import Source, Value, Values, number
 RATED_LIFE = 6000  # hours that 90 % of reducers reach at rated torque and rated speed
 EP_LUBRICANT = 1.8  # times the amount with a C2 or S2 input
 INPUT_EFFICIENCY = 0.95  # printed for every input of CK, and for C2 and S2 of the other catalogue
+AMBIENT_RANGE = (-10, 50)  # °C, with the standard grease; printed for every series but CH
+TURNING_FRAME = ("FC2", "FS2")
 
 
 def reducer_ratings(order: Order, user: Values) -> Values:
+    # A user's table may repeat the ratio as the code rounds it.
+    user = {name: value for name, value in user.items() if (name, value.value) != ("ratio", order.ratio)}
     ratings, model = Figures(user), order.model
-    is_listed = order.ratio in ratios(model.model, order.input.style)
-    ratings.put("ratio", Value(order.ratio, "", Source.PRINTED if is_listed else Source.DERIVED, "as ordered"))
-    ratings.settle("ratio", "the ordering code sets it")
-    if order.input.style in ("FC2", "FS2"):
-        ratings.derive("case_ratio", order.ratio - 1, "", "ratio − 1, with the frame turning")
+    _add_ratio(ratings, order)
     _add(ratings, tables.Model, [model])
     ratings.require(1 <= ratings["life_exponent"] <= 10, "it must lie between 1 and 10", "life_exponent")
     ratings.put("rated_life", Value(RATED_LIFE, "h", Source.PRINTED))
     _add(ratings, tables.Bearing, rows(tables.Bearing, model=model.model, bearing=order.bearing))
+    add_diagram(ratings, has_speed=True)
     if order.material == "A":
         _lower_for_aluminium(ratings, model.series)
 
@@ -39,10 +44,32 @@ def reducer_ratings(order: Order, user: Values) -> Values:
     _add_input_loads(ratings, order)
     _add_mass(ratings, order)
     _add_lubricant(ratings, order)
-    for screw in rows(tables.Tightening, book="CK" if model.series in CK_BOOK else "XQ"):
-        note = f"± {screw.tolerance:g} Nm, for a clamping force of {screw.force:g} N"
-        ratings.put(f"tightening_torque_m{screw.screw_size:g}", Value(screw.torque, "Nm", Source.PRINTED, note))
+    _add_ambient_range(ratings, model.series)
+    _add_tightening(ratings, model.series)
     return ratings.values
+
+
+@cache
+def exact_ratio(model: str, ratio: float) -> Fraction:
+    """A code cannot hold a fraction, and rounds it to two decimals.
+
+    >>> exact_ratio("QH007M", 26.67), exact_ratio("QH007M", 17.5)
+    (Fraction(80, 3), Fraction(35, 2))
+    """
+    notes = read_table(tables.RatioList.table_name).notes.values()
+    printed = [note.printed for note in notes if note.row.startswith(f"{model}/")]
+    mixed = [sum(map(Fraction, text.split()), Fraction()) for text in printed if re.fullmatch(r"\d+ \d+/\d+", text)]
+    return next((each for each in mixed if round(float(each), 2) == ratio), Fraction(str(ratio)))
+
+
+def takes_motor(style: tables.InputStyle) -> bool:
+    return style.followed_by not in (None, "shaft")
+
+
+def has_whole_efficiency(ratings: Values, series: str, style: str) -> bool:
+    """Whether `efficiency` is known, and includes the losses of the input."""
+    efficiency = ratings["efficiency"]
+    return efficiency.source is Source.USER or (efficiency.value is not None and _has_input_losses(series, style))
 
 
 def rating_curve(ratings: Values) -> tuple[Values, ...]:
@@ -67,6 +94,42 @@ def rating_curve(ratings: Values) -> tuple[Values, ...]:
         }
         for speed in sorted(speeds)
     )
+
+
+def _add_ratio(ratings: Figures, order: Order) -> None:
+    model, exact = order.model.model, exact_ratio(order.model.model, order.ratio)
+    source = Source.PRINTED if order.ratio in ratios(model, order.input.style) else Source.DERIVED
+    note = "as ordered"
+    if float(exact) != order.ratio:
+        note = (
+            f"exactly {exact // 1} {exact % 1}, or {exact}, which the code rounds: set the controller to the fraction"
+        )
+    ratings.put("ratio", Value(float(exact), "", source, note))
+    ratings.settle("ratio", "the ordering code sets it")
+    if order.input.style in TURNING_FRAME:
+        ratings.derive("case_ratio", order.ratio - 1, "", "ratio − 1, with the frame turning")
+
+
+def _add_ambient_range(ratings: Figures, series: str) -> None:
+    for end, temperature in zip(("min", "max"), AMBIENT_RANGE, strict=True):
+        if series == "CH":
+            ratings.missing(f"{end}_ambient_temperature", "°C", f"CK's is {temperature} °C")
+        else:
+            ratings.put(
+                f"{end}_ambient_temperature", Value(temperature, "°C", Source.PRINTED, "with the standard grease")
+            )
+
+
+def _add_tightening(ratings: Figures, series: str) -> None:
+    for screw in rows(tables.Tightening, book="CK" if series in CK_BOOK else "XQ"):
+        source, note = Source.PRINTED, f"± {screw.tolerance:g} Nm, for a clamping force of {screw.force:g} N"
+        if series == "CH":
+            source, note = Source.DERIVED, f"{note}. Not printed for CH: this is CK's figure for the same screw"
+        ratings.put(f"tightening_torque_m{screw.screw_size:g}", Value(screw.torque, "Nm", source, note))
+
+
+def _has_input_losses(series: str, style: str) -> bool:
+    return series in CK_BOOK or style in ("C2", "S2")
 
 
 def _add(ratings: Figures, table: type[Row], found: Sequence[Row]) -> None:
@@ -99,7 +162,7 @@ def _lower_for_input_losses(ratings: Figures, order: Order) -> None:
     table, style = ratings.ours["efficiency"], order.input.style
     if table.value is None:
         return
-    if order.model.series in CK_BOOK or style in ("C2", "S2"):
+    if _has_input_losses(order.model.series, style):
         rule = f"About {INPUT_EFFICIENCY} × the table's {table}, which leaves out the input. {table.note}"
         ratings.derive("efficiency", round(INPUT_EFFICIENCY * table.value, 2), table.unit, rule.strip())
     else:
@@ -122,7 +185,10 @@ def _lower_for_input_speed(ratings: Figures) -> None:
 def _add_input_loads(ratings: Figures, order: Order) -> None:
     """At the highest listed speed, where they are lowest."""
     loads = rows(tables.InputLoad, size=order.model.size, input=order.input.style)
-    for name in ("radial_load", "axial_load") if loads else ():
+    for name in ("radial_load", "axial_load") if loads or not takes_motor(order.input) else ():
+        if not loads:
+            ratings.missing(f"input_{name}", "N", "at an input speed of up to 3000 rpm")
+            continue
         note = ", ".join(f"{getattr(row, name):g} N at {row.speed:g} rpm" for row in loads)
         if alone := getattr(loads[0], f"{name}_alone"):
             note += f"; {alone:g} N at {loads[0].speed:g} rpm if it acts alone"

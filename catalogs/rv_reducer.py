@@ -6,6 +6,7 @@ from functools import cache
 
 from catalogs import grease, input_gear
 from catalogs.part import Figures, Part
+from catalogs.reducer_bearing import add_diagram
 from catalogs.reducer_outline import GIVE_OUTLINE, add_outline, has_outline
 from catalogs.tables import Row, load
 from catalogs.values import Source, Value, Values
@@ -14,6 +15,7 @@ MAKER = "Nabtesco"
 NO_INPUT_GEAR = "Z"
 NO_OUTLINE = "The reducer's outline is not in the catalogue"
 OWN_ENVELOPE = "This is an envelope from your own figures, without the input gear."
+AMBIENT_RANGE = {"min_ambient_temperature": -10, "max_ambient_temperature": 40}  # °C
 
 RATING_NOTES = (
     "The rated torque gives the rated life at the rated speed; it is not an upper limit.",
@@ -191,7 +193,10 @@ def _ratings(row: Ratio, user: Values) -> Values:
         frames()[row.size], *(name for name in Frame.model_fields if name not in ("size", "motor_concentricity"))
     )
     ratings.require_whole("pins")
+    add_diagram(ratings, has_speed=False)
     ratings.copy(row, "input_inertia")
+    for name, temperature in AMBIENT_RANGE.items():
+        ratings.put(name, Value(temperature, "°C", Source.PRINTED))
     ratings.copy(lubrication()[row.size], *(name for name in Lubrication.model_fields if name != "size"))
     for bolt in bolts():
         note = f"± {bolt.torque_tolerance:g} Nm, for a clamping force of {bolt.clamping_force:g} N"

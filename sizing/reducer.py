@@ -3,17 +3,22 @@
 from functools import cache
 
 from catalogs.part import Part
-from catalogs.reducer_range import clamp_bores, inputs, largest_shaft, listed_motors
-from catalogs.values import NOT_IN_CATALOGUE
+from catalogs.reducer_ratings import AMBIENT_RANGE
+from catalogs.values import NOT_IN_CATALOGUE, Source
+from sizing import reducer_bounds as bounds
 from sizing.formulas import general
+from sizing.reducer_bearing import check_bearing
 from sizing.reducer_checks import check_emergency_stop, check_running, is_rv, life_exponent, peak
-from sizing.reducer_codes import Variant, frames, motor_shaft, takes_shaft
+from sizing.reducer_codes import Variant, frames
 from sizing.reducer_duty import ReducerDuty
+from sizing.reducer_input import belt_ratio, check_input, check_motor_shaft, working_ratio
 from sizing.reducer_load import Load, cycle_load, motor_load, with_mean_torque
-from sizing.reducer_mechanics import check_bearing, check_input, check_stiffness
+from sizing.reducer_motor import check_motor
+from sizing.reducer_stiffness import check_stiffness
 from sizing.selection import Candidate, PartOf, Plot, best, curve_of, over_time
+from sizing.surroundings import check_surroundings
 from sizing.trace import Cycle
-from sizing.worksheet import Figure, Worksheet
+from sizing.worksheet import Check, Figure, Worksheet
 
 
 def candidates(duty: ReducerDuty, part_of: PartOf, trace: Cycle | None = None) -> list[Candidate]:
@@ -26,56 +31,50 @@ def candidates(duty: ReducerDuty, part_of: PartOf, trace: Cycle | None = None) -
 
     def judge(variant: Variant) -> Candidate:
         part = part_of(variant.code)
-        load = with_exponent(life_exponent(part)) if cycle else motor_load(duty, part.ratings["ratio"].value or 0)
-        return _judge(load, variant, part)
+        if cycle:
+            load = with_exponent(life_exponent(part))
+        else:
+            load = motor_load(duty, working_ratio(duty, part).value or 0, belt_ratio(duty, part))
+        return _judge(load, variant, part, part_of)
 
     peak_speed = cycle.sheet.results["peak_speed"] if cycle else None
     return [best(map(judge, variants)) for variants in frames(duty, peak_speed)]
 
 
-def _judge(load: Load, variant: Variant, part: Part) -> Candidate:
+def _judge(load: Load, variant: Variant, part: Part, part_of: PartOf) -> Candidate:
     duty, sheet = load.duty, load.sheet.copy()
-    ratio = sheet.rating(part, "ratio") if variant.has_ratio else None
+    coded = ratio = sheet.rating(part, "ratio") if variant.has_ratio else None
+    if coded and (working := working_ratio(duty, part)).value != coded:
+        ratio = sheet.read("case_ratio", working)
     check_running(sheet, load, part)
     if duty.emergency_stop:
         check_emergency_stop(sheet, duty.emergency_stop, part)
-    check_bearing(sheet, duty, part)
+    check_bearing(sheet, duty, part, part_of)
     check_input(sheet, duty, part, ratio)
-    check_stiffness(sheet, duty, part, ratio)
+    check_motor(sheet, load, part, ratio)
+    check_stiffness(sheet, duty, part, coded)
     if ratio and duty.ratio:
         deviation = sheet.step("ratio_deviation", "%", general.deviation, ratio, Figure(duty.ratio, "wanted_ratio"))
         sheet.at_most("ratio_deviation", deviation, duty.ratio_tolerance_percent)
-    if not variant.is_listed:
-        sheet.not_made("ratio", "", f"This size's ratios are {NOT_IN_CATALOGUE}: have the maker confirm one.")
-    _add_motor_fit(sheet, duty, variant, part)
+    if coded and part.ratings["ratio"].source is not Source.PRINTED:
+        sheet.not_made("ratio", "", f"This ratio is {NOT_IN_CATALOGUE} for this size and input.", value=coded)
+    check_motor_shaft(sheet, duty, variant, part)
+    _check_ambient(sheet, duty, part)
     if part.no_model and not is_rv(part):
         sheet.notes.append(f"`drivecad build` gives its ratings, but no 3D model. {part.no_model}")
     return Candidate(variant.model, part, sheet, variant.left_open, lambda: _plots(load, part, sheet))
 
 
-def _add_motor_fit(sheet: Worksheet, duty: ReducerDuty, variant: Variant, part: Part) -> None:
-    shaft, series = motor_shaft(duty), part.options["series"]
-    if is_rv(part):
-        if not shaft or not variant.has_ratio or part.no_model:
-            return
-        if takes_shaft(part.code, shaft):
-            sheet.notes.append(f"`drivecad build {part.code} --motor-shaft {shaft:g}` finishes the input gear.")
-        else:
-            sheet.warnings.append(f"This input gear cannot be bored for a motor shaft of {shaft:g} mm.")
-    elif shaft and inputs(series)[part.options["input"]].followed_by not in (None, "shaft"):
-        limit = _shaft_limit(series + part.options["size"], shaft)
-        sheet.at_most("motor_shaft", Figure(shaft, unit="mm"), limit, essential=False)
-    elif variant.has_ratio and part.options["input"] == "S2" and not duty.given("input_style", "model"):
-        sheet.notes.append("Input S2 is a plain shaft. Give motor_code for the clamp and flange that take a motor.")
-
-
-def _shaft_limit(size: str, shaft: float) -> float | None:
-    """A size without a table of its own is bounded by the next larger one's, which can fail a shaft but not pass it."""
-    own = max([*clamp_bores(size), *(motor.shaft_diameter for motor in listed_motors(size).values())], default=0)
-    if shaft <= own:
-        return own
-    bound = largest_shaft(size)
-    return bound if bound and shaft > bound else None
+def _check_ambient(sheet: Worksheet, duty: ReducerDuty, part: Part) -> None:
+    """CH has no range of its own, so outside CK's it is ruled out."""
+    check_surroundings(sheet, duty, part)
+    if (temperature := duty.ambient_temperature_c) is None:
+        return
+    (lowest, highest), ground = AMBIENT_RANGE, bounds.ground("the range printed for CK")
+    if temperature < lowest and part.ratings["min_ambient_temperature"].value is None:
+        sheet.checks.append(Check("lowest_temperature", temperature, lowest, "°C", ">=", ground, essential=False))
+    if temperature > highest and part.ratings["max_ambient_temperature"].value is None:
+        sheet.bounded("highest_temperature", temperature, highest, ground)
 
 
 def _plots(load: Load, part: Part, sheet: Worksheet) -> list[Plot]:

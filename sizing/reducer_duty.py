@@ -124,13 +124,29 @@ class ReducerDuty(Duty):
     motor_speed_rpm: Positive | None = Field(None, description="The motor's highest speed; it limits the ratio.")
     motor_power_kw: Positive | None = Field(None, description="The motor's rated power at that speed.")
     motor_rated_torque_nm: Positive | None = Field(None, description="In place of motor_power_kw.")
-    motor_peak_torque_nm: Positive | None = Field(None, description="The most that the motor can give.")
+    motor_peak_torque_nm: Positive | None = Field(
+        None, description="The most that the motor can give, as limited in the drive."
+    )
     motor_shaft_mm: Annotated[Positive, Field(ge=3, le=100)] | None = Field(None, description="Its shaft's diameter.")
     motor_code: Text | None = Field(None, description="Sejin iGB's code for its flange, such as A130PM.")
+
+    belt_ratio: Annotated[Positive, Field(ge=0.1, le=100)] | None = Field(
+        None, description="Of a belt or gear between the motor and the input. It is no part of the wanted ratio."
+    )
+    input_radial_load_n: Amount | None = Field(None, description="The belt's pull, at the middle of the input shaft.")
+    input_axial_load_n: Amount | None = Field(None, description="The axial load on the input.")
 
     housing: Literal["steel", "aluminium"] = Field("steel", description="XQ, QH and XG are also made in aluminium.")
     bearing: Literal["A", "B", "S", "E"] | None = Field(None, description="Try this main bearing only.")
     input_style: Text | None = Field(None, description="Such as EP. Unless given: C2 for a named motor, else S2.")
+    case_turns: bool = Field(
+        False, strict=True, description="The case is the output, so the ratio is one less. FC2 and FS2 imply it."
+    )
+
+    @property
+    def has_belt(self) -> bool:
+        """The input must then be one that takes a pulley, and not the motor itself."""
+        return bool(self.belt_ratio or self.input_radial_load_n or self.input_axial_load_n)
 
     @property
     def is_quick(self) -> bool:

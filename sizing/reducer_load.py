@@ -13,7 +13,6 @@ from sizing.worksheet import Column, Figure, Worksheet, shown
 
 # Sejin iGB's duty is continuous (S1) from either of these on.
 CONTINUOUS_SHARE, CONTINUOUS_TIME = 60, 20 * 60  # % of the cycle, s
-SMALL_ANGLE = 10  # degrees
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,7 @@ class Load:
     cycle: Cycle | None
     is_continuous: bool
     exponent: float = life.ROLLER_EXPONENT
+    belt: float = 1  # the ratio before the input, in a quick selection
 
     @cached_property
     def stretches(self) -> Worksheet:
@@ -42,6 +42,30 @@ class Load:
         loads = Column((torques[at] for at, _ in hardest), "torque", "Nm")
         sheet.step("stretch_torque", "Nm", life.mean_load, turns, loads, Figure(self.exponent, "life_exponent"))
         return sheet
+
+    @cached_property
+    def heating(self) -> Worksheet:
+        """The step to rms_torque. A motor does not average over hours, so a long cycle counts by its worst stretch."""
+        assert self.cycle
+        phases = [
+            (time, abs(torque)) for time, torque in zip(self.cycle.times, self.cycle.torques, strict=True) if time
+        ]
+        times, squares = [time for time, _ in phases], [torque**2 for _, torque in phases]
+        if round(sum(times), 6) > CONTINUOUS_TIME:
+            stretch = worst_stretch(times, [1] * len(times), squares, CONTINUOUS_TIME)
+            phases = [(time, phases[at][1]) for at, time in stretch]
+        sheet, (spans, torques) = Worksheet(), zip(*phases, strict=True)
+        sheet.step("rms_torque", "Nm", reducer.rms_torque, Column(spans, "time", "s"), Column(torques, "torque", "Nm"))
+        return sheet
+
+    @cached_property
+    def swing(self) -> float | None:
+        """The degrees that the output turns in a cycle; None where it never stops or reverses."""
+        if not self.cycle or min(self.cycle.speeds) * max(self.cycle.speeds) > 0:
+            return None
+        times, speeds = self.cycle.times, self.cycle.speeds
+        turns = [6 * time * speed for time, speed in zip(times, speeds, strict=True)]
+        return max(sum(each for each in turns if each > 0), -sum(each for each in turns if each < 0))
 
     @cached_property
     def held_torque(self) -> float:
@@ -89,16 +113,16 @@ def with_mean_torque(load: Load, exponent: float) -> Load:
     return replace(load, sheet=sheet, exponent=exponent)
 
 
-def motor_load(duty: ReducerDuty, ratio: float) -> Load:
+def motor_load(duty: ReducerDuty, ratio: float, belt: float) -> Load:
     """The quick selection: the motor gives its rated torque at its speed all the time."""
-    sheet, ratio = Worksheet(), Figure(ratio, "ratio")
+    sheet, ratio = Worksheet(), Figure(ratio * belt, "ratio" if belt == 1 else "overall_ratio")
     speed = sheet.step("mean_speed", "rpm", general.quotient, duty.motor_speed_rpm or 0, ratio)
     sheet.step("mean_torque", "Nm", general.product, ratio, motor_torque(sheet, duty) or 0)
     sheet.notes.append(
         f"Quick selection: the motor runs at its rating, {shown(speed, 'rpm')} at the output, and losses are left "
         "out. Verify the choice with the real phases."
     )
-    return Load(duty, sheet, None, duty.continuous)
+    return Load(duty, sheet, None, duty.continuous, belt=belt)
 
 
 def motor_torque(sheet: Worksheet, duty: ReducerDuty) -> float | None:
@@ -182,10 +206,6 @@ def _move_cycle(sheet: Worksheet, duty: ReducerDuty, move: Move, steady: float) 
     inertial = sheet.step("inertia_torque", "Nm", rotary.inertia_torque, duty.load_inertia_kg_m2 or 0, speed, ramp)
     starting = sheet.step("starting_torque", "Nm", general.total, inertial, steady)
     stopping = sheet.step("stopping_torque", "Nm", rotary.braking_torque, inertial, steady)
-    if move.angle_deg <= SMALL_ANGLE:
-        sheet.warnings.append(
-            f"Moves of {SMALL_ANGLE}° or less lubricate badly and may shorten the life: ask the maker."
-        )
     held = steady if duty.swung_load else 0
     return Cycle(
         (ramp, max(running, 0), ramp, pause), (speed / 2, speed, speed / 2, 0), (starting, steady, stopping, held)

@@ -19,7 +19,7 @@ STATUS: dict[bool | None, Status] = {True: "passes", None: "conditional", False:
 # These are met or not. A ratio is picked to use up the motor's speed, so their margin says nothing of the size.
 FITS = (
     *("motor_speed", "ratio_deviation", "motor_shaft", "smallest_bore", "shaft_distance", "length"),
-    *("lowest_temperature", "highest_temperature"),
+    *("lowest_temperature", "highest_temperature", "belt_ratio", "motor_torque_limit"),
 )
 
 

@@ -24,18 +24,16 @@ def warns(answer, text):
 def test_no_rv_frame_passes_an_implausible_thrust():
     answer = reducer((1, 15, 380), (5, 0, 0), series="RV", axial_load_n=500_000)
     assert answer["selected"] is None
-    assert "The largest that is ruled out, RV-42N" in answer["verdict"]
-    assert {each["passes"] for each in answer["candidates"][2:]} == {None}
+    assert {each["status"] for each in answer["candidates"]} == {"fails"}
     mixed = reducer(*LIGHT, series=["XQ", "RV"], axial_load_n=30_000)
     assert not any(each["passes"] for each in mixed["candidates"] if each["model"].startswith("RV"))
 
 
-@pytest.mark.parametrize(("thrust", "passes"), [(2548, True), (5000, None)])
-def test_an_unchecked_thrust_is_in_the_verdict_and_a_warning(thrust, passes):
+@pytest.mark.parametrize(("thrust", "status"), [(2548, "conditional"), (2900, "fails")])
+def test_an_unprinted_thrust_is_bounded_by_the_printed_one(thrust, status):
     answer = reducer(*LIGHT, model="RV-25N", axial_load_n=thrust)
-    assert answer["candidates"][0]["passes"] is passes
-    assert "Not checked: axial load" in answer["verdict"]
-    assert warns(answer, f"axial load of {thrust} N is not checked")
+    assert (answer["status"], checks(answer)["axial_load"]["limit"]) == (status, near(6975 * 5220 / 12662))
+    assert all(text in " ".join([answer["verdict"], *answer["warnings"]]) for text in (f"{thrust} N", "drivecad's"))
 
 
 @pytest.mark.parametrize(
@@ -108,8 +106,9 @@ def test_sejins_tilt_rule_can_only_be_tightened(model, asked, limit):
 
 
 @pytest.mark.parametrize(("held", "is_warned"), [(440, True), (-186, True), (185, False)])
-def test_a_held_torque_above_the_rated_one_gets_a_warning(held, is_warned):
-    assert warns(reducer((1, 10, 50), (600, 0, held), model="XQ024M"), "to the rated 185 Nm") == is_warned
+def test_a_held_torque_above_the_rated_one_is_conditional(held, is_warned):
+    answer = reducer((1, 10, 50), (600, 0, held), model="XQ024M")
+    assert warns(answer, "to the rated 185 Nm") == (answer["status"] == "conditional") == is_warned
 
 
 @pytest.mark.parametrize("model", ["XQ060MA-71-S-C2-A130PM", "CK053S-57-S-C2-24X24"])

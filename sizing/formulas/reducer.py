@@ -4,7 +4,8 @@ The makers use the letters a and b the other way round. Here `span` lies between
 (Sejin iGB's a, Nabtesco's b), and `offset` is from the outer one back to the output face.
 """
 
-from math import pi, sqrt
+from collections.abc import Sequence
+from math import fsum, pi, sqrt
 
 
 def moment(radial: float, distance: float, span: float, offset: float, axial: float, eccentricity: float) -> float:
@@ -33,6 +34,34 @@ def tilt(
     0.543
     """
     return (radial * (distance + span / 2 - offset) + axial * eccentricity) / (1000 * rigidity)
+
+
+def load_at_speed(load: float, listed_speed: float, speed: float, fall: float) -> float:
+    """A load that is permitted at one speed, at another.
+
+    Equation: load × (listed_speed / speed)^fall
+    Units: the load's; rpm.
+    Source: the life law of rolling bearings
+
+    >>> round(load_at_speed(1197, 15, 75, 0.3), 1)
+    738.6
+    """
+    return load * (listed_speed / speed) ** fall
+
+
+def moment_on_line(
+    axial: float, left_axial: float, left_moment: float, right_axial: float, right_moment: float
+) -> float:
+    """The moment that an axial load leaves, on the straight line between two points of the bearing's diagram.
+
+    Equation: left_moment + (right_moment − left_moment) × (axial − left_axial) / (right_axial − left_axial)
+    Units: Nm, N.
+    Source: linear interpolation
+
+    >>> moment_on_line(2000, 0, 1600, 8000, 0)
+    1200.0
+    """
+    return left_moment + (right_moment - left_moment) * (axial - left_axial) / (right_axial - left_axial)
 
 
 def load_centre(part: float, radius: float, whole: float) -> float:
@@ -98,6 +127,32 @@ def resonance_input_speed(frequency: float, ratio: float, input_stage: float, se
     1750.0
     """
     return (frequency / 2) * 60 * (ratio - input_stage) / second_stage
+
+
+def rms_torque(times: Sequence[float], torques: Sequence[float]) -> float:
+    """The steady torque that heats a motor as the phases do, pauses included.
+
+    Equation: √(Σ[times × torques^2] / Σ[times])
+    Units: Nm, s.
+    Source: the root mean square
+
+    >>> rms_torque([1, 3], [100, 0])
+    50.0
+    """
+    return sqrt(fsum(time * torque**2 for time, torque in zip(times, torques, strict=True)) / fsum(times))
+
+
+def torque_at_motor(torque: float, ratio: float, efficiency: float) -> float:
+    """What the motor must give for a torque at the output.
+
+    Equation: torque / (ratio × efficiency / 100)
+    Units: Nm, per cent.
+    Source: XG ratings, rule for the motor
+
+    >>> torque_at_motor(400, 50, 80)
+    10.0
+    """
+    return torque / (ratio * efficiency / 100)
 
 
 def shock_torque(motor_torque: float, ratio: float, efficiency: float) -> float:
