@@ -185,9 +185,9 @@ def _lower_for_input_speed(ratings: Figures) -> None:
 def _add_input_loads(ratings: Figures, order: Order) -> None:
     """At the highest listed speed, where they are lowest."""
     loads = rows(tables.InputLoad, size=order.model.size, input=order.input.style)
-    for name in ("radial_load", "axial_load") if loads or not takes_motor(order.input) else ():
+    for name in ("radial_load", "axial_load"):
         if not loads:
-            ratings.missing(f"input_{name}", "N", "at an input speed of up to 3000 rpm")
+            ratings.missing(f"input_{name}", "N", "of an input for a pulley, at up to 3000 rpm")
             continue
         note = ", ".join(f"{getattr(row, name):g} N at {row.speed:g} rpm" for row in loads)
         if alone := getattr(loads[0], f"{name}_alone"):

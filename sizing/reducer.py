@@ -1,5 +1,6 @@
 """The selection of a reducer, by Sejin iGB's procedure or Nabtesco's."""
 
+from collections.abc import Callable
 from functools import cache
 
 from catalogs.part import Part
@@ -38,7 +39,20 @@ def candidates(duty: ReducerDuty, part_of: PartOf, trace: Cycle | None = None) -
         return _judge(load, variant, part, part_of)
 
     peak_speed = cycle.sheet.results["peak_speed"] if cycle else None
-    return [best(map(judge, variants)) for variants in frames(duty, peak_speed)]
+    return [_best_bearing(judge, variants) for variants in frames(duty, peak_speed)]
+
+
+def _best_bearing(judge: Callable[[Variant], Candidate], variants: list[Variant]) -> Candidate:
+    """The other main bearing is worth taking where it settles a combined load that the first leaves open."""
+
+    def is_open(candidate: Candidate) -> bool:
+        return any(check.name == "combined_bearing_load" for check in candidate.not_made)
+
+    first = best(map(judge, variants))
+    if first.passes is False or not is_open(first):
+        return first
+    alike = (each for each in map(judge, variants) if each.part.options["ratio"] == first.part.options["ratio"])
+    return next((each for each in alike if each.passes is not False and not is_open(each)), first)
 
 
 def _judge(load: Load, variant: Variant, part: Part, part_of: PartOf) -> Candidate:

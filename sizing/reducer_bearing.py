@@ -186,7 +186,6 @@ def _check_tilt(bearing: MainBearing, duty: ReducerDuty, loads: tuple[float, ...
         limit = min(limit or SEJIN_TILT, SEJIN_TILT)
     if limit:
         ground = (rigidity.ground or borrowed_arm) if tilt else ""
-        Limit(Figure(limit, unit="arcmin"), ground.replace("The limit", "The bearing's rigidity or span")).check(
-            sheet, "tilt", tilt
-        )
+        whose = ground and f"The tilt is worked out with borrowed figures. {ground}"
+        Limit(Figure(limit, unit="arcmin"), whose).check(sheet, "tilt", tilt)
     sheet.notes.append("Tilt and wind-up are the reducer's own, without those of the structure around it.")

@@ -89,6 +89,11 @@ def test_thrust_and_moment_pass_under_the_straight_line(offset, status):
     assert answer["status"] == status
 
 
+def test_the_other_bearing_is_taken_where_it_settles_a_combined_load():
+    answer = reducer(*LIGHT, model="CK053", ratio=57, axial_load_n=4000, axial_offset_mm=100)
+    assert (answer["status"], answer["selected"]) == ("passes", "CK053E-57-S-S2")
+
+
 @pytest.mark.parametrize(("moment", "status"), [(1329, "passes"), (1331, "fails")])
 def test_the_users_diagram_settles_a_combined_load(tmp_path, moment, status):
     corners = {"diagram_axial_load_1": 5000, "diagram_moment_1": 1000}
