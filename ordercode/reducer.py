@@ -9,6 +9,7 @@ from catalogs.part import Part
 from catalogs.reducer import TITLES, reducer
 from catalogs.reducer_dimensions import frame_of
 from catalogs.reducer_range import CK_BOOK, GROUPS, Order, written
+from catalogs.reducer_ratings import exact_ratio
 from catalogs.reducer_tables import Bearing, Frame, InputStyle, Model, RatioList, rows
 from catalogs.values import Values
 from ordercode.misprints import doubt, misprint
@@ -47,12 +48,14 @@ def explain(code: ParsedCode) -> dict[str, str]:
     listed_ratio = offer.ratios(model.model, order.input.style).get(order.ratio)
     standing = "not listed" if not listed_ratio else "optional" if listed_ratio.optional else "standard"
     first, second = order.shaft or (0, 0)
+    exact = exact_ratio(model.model, order.ratio)
+    ratio = written(order.ratio) if float(exact) == order.ratio else f"exactly {exact // 1} {exact % 1}"
     return {
         "series": f"Sejin iGB {TITLES[series]}",
         "size": f"{model.size}, rated {model.rated_torque:g} Nm at {model.rated_speed:g} rpm",
         "group": GROUPS.get(model.group, ""),
         "bearing": offer.bearing_types(series)[order.bearing],
-        "ratio": f"{written(order.ratio)}:1, {standing}",
+        "ratio": f"{ratio}:1, {standing}",
         "material": f"{offer.materials(series)[order.material]} housing",
         "input": order.input.meaning,
         "shaft": f"clamp bore {first:g} mm, motor shaft {second:g} mm"

@@ -141,3 +141,7 @@ def test_input_gear_b_on_a_shaft_meant_for_a(shaft, status):
 def test_gear_a_is_not_suggested_for_a_shaft_that_it_cannot_be_bored_for():
     verdict = drivecad.info("RV-380N-93-B", figures={"motor_shaft": 52}).verdict
     assert (verdict.status, verdict.suggestions) == ("warning", ())
+
+
+def test_a_rounded_ratio_is_explained_as_its_fraction():
+    assert "exactly 26 2/3:1, optional" in [field.meaning for field in drivecad.explain("QH007MA-26.67-S-B2")]
