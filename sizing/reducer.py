@@ -4,8 +4,9 @@ from collections.abc import Callable
 from functools import cache
 
 from catalogs.part import Part
+from catalogs.reducer_range import ratios
 from catalogs.reducer_ratings import AMBIENT_RANGE
-from catalogs.values import NOT_IN_CATALOGUE, Source
+from catalogs.values import NOT_IN_CATALOGUE
 from sizing import reducer_bounds as bounds
 from sizing.formulas import general
 from sizing.reducer_bearing import check_bearing
@@ -70,13 +71,17 @@ def _judge(load: Load, variant: Variant, part: Part, part_of: PartOf) -> Candida
     if ratio and duty.ratio:
         deviation = sheet.step("ratio_deviation", "%", general.deviation, ratio, Figure(duty.ratio, "wanted_ratio"))
         sheet.at_most("ratio_deviation", deviation, duty.ratio_tolerance_percent)
-    if coded and part.ratings["ratio"].source is not Source.PRINTED:
+    if coded and not _is_listed(part):
         sheet.not_made("ratio", "", f"This ratio is {NOT_IN_CATALOGUE} for this size and input.", value=coded)
     check_motor_shaft(sheet, duty, variant, part)
     _check_ambient(sheet, duty, part)
     if part.no_model and not is_rv(part):
         sheet.notes.append(f"`drivecad build` gives its ratings, but no 3D model. {part.no_model}")
     return Candidate(variant.model, part, sheet, variant.left_open, lambda: _plots(load, part, sheet))
+
+
+def _is_listed(part: Part) -> bool:
+    return is_rv(part) or float(part.options["ratio"]) in ratios(bounds.model_of(part).model, part.options["input"])
 
 
 def _check_ambient(sheet: Worksheet, duty: ReducerDuty, part: Part) -> None:

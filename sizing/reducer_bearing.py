@@ -67,6 +67,7 @@ class MainBearing:
             points += [point for point in printed.items() if point[0] > rated_speed]
         below, above = [each for each in points if each[0] < speed][-1], [each for each in points if each[0] >= speed]
         load = rated.figure if below is points[0] else self._point(name, *below)
+        fall: float
         if above:
             note = f"with speed, between this frame's points at {below[0]:g} and {above[0][0]:g} rpm"
             self._point(name, *above[0])
@@ -134,7 +135,7 @@ def check_bearing(sheet: Worksheet, duty: ReducerDuty, part: Part, part_of: Part
         )
 
 
-def _check_thrust_and_moment(bearing: MainBearing, axial: Figure, moment: Figure, borrowed_arm: str) -> None:
+def _check_thrust_and_moment(bearing: MainBearing, axial: float, moment: Figure, borrowed_arm: str) -> None:
     sheet, corners = bearing.sheet, bearing.corners()
     most_axial = _with_corners(bearing.at_speed("axial_load"), [each[0] for each in corners]) if axial else None
     if most_axial:

@@ -259,6 +259,10 @@ def test_what_cannot_be_checked_is_conditional(phases, keys, name):
     assert (answer["status"], name in unchecked(answer)) == ("conditional", True)
 
 
+def test_a_listed_ratio_passes_under_an_older_size_name():
+    assert reducer(*at(10), model="XQ30AMB-53.25-S-S2")["status"] == "passes"
+
+
 def test_a_shaft_that_does_not_fit_and_a_stop_above_the_top_speed_fail():
     assert failed(reducer(*LIGHT, model="RV-25N-81-A", motor_shaft_mm=28)) == ["motor_shaft"]
     stop = {"torque_nm": 300, "speed_rpm": 111, "time_s": 0.01}
