@@ -16,6 +16,8 @@ STORED = Path(__file__).parent / "stored"
 DUTIES = sorted((STORED / "duties").glob("*.toml"))
 RACK, PINION = "CRP008-R-S-120", "CRP008-P-S-K2042"
 ORDER = f"Code;Qty\n{RACK};4\nCRP004-P-S-B06M05018;1\nCRP009-R-S-520;some\n=A1;1\n".encode()
+# It only said that a check was not made. `axial_load` and `moment` now make it.
+SUPERSEDED_CHECKS = {"bearing_load_at_speed"}
 
 
 def functions():
@@ -135,14 +137,15 @@ def order_rules():
 
 
 def duties():
-    """The keys of each kind of duty with their defaults, and the names of each stored duty's results and checks."""
-    facts = {}
+    """The keys of each kind of duty with their defaults, the names of its checks, and each stored duty's results."""
+    facts = defaultdict(set)
     for path in DUTIES:
         calculation = drivecad.size(path)
         document = calculation.to_json()
         _keys(type(calculation.duty), f"kind {document['kind']}", facts)
         facts[path.name] = {word(f"{name}[{result['unit']}]") for name, result in document["results"].items()}
-        facts[path.name] |= {f"check.{check['name']}" for each in document["candidates"] for check in each["checks"]}
+        checks = {check["name"] for each in document["candidates"] for check in each["checks"]}
+        facts[f"checks of kind {document['kind']}"] |= checks - SUPERSEDED_CHECKS
     return facts
 
 
