@@ -199,6 +199,7 @@ def test_each_menu_of_a_part(page, start):
 
     page.goto(f"/?code={start}")
     for name in each_of(page, "select[data-field]", "dataset.field"):
+        page.goto(f"/?code={start}")
         options = f"#menu-{name} option:not([disabled])"
         texts = each_of(page, options, "dataset.text")
         for text in {*texts[:: max(1, len(texts) // 3)], texts[-1]}:
@@ -222,7 +223,7 @@ def test_each_figure_and_format_of_a_part(page, family):
     for name in each_of(page, "[name^='set.']", "name.slice(4)"):
         page.goto(address)
         unfold(page)
-        figure = f"{dimensions[name].value or 20:g}"
+        figure = f"{round(dimensions[name].value or 20, 2):g}"
         enter(page, f"set.{name}", figure)
         settle(page)
         assert page.locator("#refusal").count() or f"{figure}†" in summary(page)[1], name
