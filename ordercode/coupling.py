@@ -88,18 +88,20 @@ def _judge_bores(size: CouplingSize, bores: Bores, distance: float | None) -> It
             f"up to {size.number('max_bore'):g} mm. Have the maker confirm that the rigid hubs go on your shafts."
         )
         yield Message("bore-needs-rigid-hub", text, "bores")
-    yield from _doubtful_bore(size, bores)
+    if text := bore_doubt(size, bores):
+        yield Message("bore-unverified", text, "bores")
     if keyway(max(bores)) is None:
         text = f"Standard keys end at 500 mm. Agree the keyway of the {number(max(bores))} mm bore with the maker."
         yield Message("no-standard-keyway", text, "bores")
 
 
-def _doubtful_bore(size: CouplingSize, bores: Bores) -> Iterator[Message]:
+def bore_doubt(size: CouplingSize, bores: Bores) -> str:
     """A rigid hub whose largest bore is in doubt is trusted as far as the table of single couplings goes."""
     reason = size.type.has_one_mesh and doubt(size.row_with("max_rigid_bore"), "max_rigid_bore")
     if reason and bores[1] > size_row(SingleRow, size.size).max_rigid_bore:
         text = f"The largest bore in the rigid hub of {size.code}, {size.number('max_rigid_bore'):g} mm, is doubtful: "
-        yield Message("bore-unverified", text + reason, "bores")
+        return text + reason
+    return ""
 
 
 def _bore_refusal(size: CouplingSize, bores: Bores, distance: float | None) -> Refusal:

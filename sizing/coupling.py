@@ -4,6 +4,8 @@ from catalogs.coupling import ENDS, SHAFT_DISTANCE, Bores, coupling_code
 from catalogs.coupling_tables import CouplingSize, coupling_sizes
 from catalogs.errors import InputError
 from catalogs.part import Part
+from catalogs.values import Source
+from ordercode.coupling import bore_doubt
 from sizing.coupling_limits import check_misalignment, check_speed
 from sizing.duty import CouplingDuty
 from sizing.formulas import general, rotary
@@ -80,13 +82,16 @@ def _judge(
         sheet.not_made("bores", "mm", "Give shaft_diameters_mm: the bores often decide the size.", essential=False)
     check_misalignment(sheet, duty, size.type, part, plain)
     check_surroundings(sheet, duty, part)
-    sheet.warnings += [note for note in part.notes if "Doubtful" in note and "Structural" not in note]
     return Candidate(part.code, part, sheet, tuple(left_open), lambda: _plots(duty, torques, part))
 
 
 def _check_bores(sheet: Worksheet, part: Part, size: CouplingSize, bores: Bores, distance: float | None) -> None:
-    for end, bore in zip(ENDS, bores, strict=True):
-        sheet.at_most(f"{end}_bore", bore, sheet.rating(part, f"{end}_max_bore"))
+    sheet.at_most("first_bore", bores[0], sheet.rating(part, "first_max_bore"))
+    largest, doubt = sheet.rating(part, "second_max_bore"), bore_doubt(size, bores)
+    if doubt and sheet.ratings["second_max_bore"].source is not Source.USER:
+        sheet.bounded("second_bore", bores[1], largest, doubt)
+    else:
+        sheet.at_most("second_bore", bores[1], largest)
     sheet.at_least("smallest_bore", min(bores), sheet.rating(part, "first_min_bore"))
     if size.takes(*bores) and not part.has("first_bore"):
         sheet.notes.append(f"With finished bores the code is {coupling_code(size, bores, distance)}.")

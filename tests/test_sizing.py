@@ -126,7 +126,7 @@ def test_ck_example():
     answer = sized("reducer-xq", model="CK053S-57-S-C2-24X24", **loads)
     assert results(answer, "life", "input_speed", "tilt", "moment") == near([12192, 2280, 0.543, 400])
     assert (checks(answer)["input_speed"]["limit"], checks(answer)["mean_speed"]["limit"]) == (2920, 52.5)
-    assert [each["name"] for each in answer["not_made"]] == ["combined_bearing_load", "bearing_load_at_speed"]
+    assert answer["not_made"] == []
 
 
 def test_xq_bearing_and_resonance():
@@ -245,9 +245,10 @@ def test_the_stronger_bearing_is_taken_before_a_larger_size():
 
 def test_missing_bearing_figures_are_never_passed():
     duty = {"model": None, "radial_load_n": 1e6, "radial_distance_mm": 100}
-    alone = sized("reducer-xq", series="QH", **duty)
+    alone = sized("reducer-xq", series="QH", **duty | {"radial_load_n": 1000})
     assert "cannot be verified" in alone["verdict"]
     assert all(checks(alone)[name]["passes"] is None and checks(alone)[name]["reason"] for name in ("moment", "tilt"))
+    assert sized("reducer-xq", series="QH", **duty)["status"] == "fails"
     assert sized("reducer-xq", series=["QH", "XQ"], **duty)["selected"] is None
 
 
