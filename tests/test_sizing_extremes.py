@@ -13,7 +13,7 @@ from drivecad.duties import DUTIES
 
 CYCLE = [{"time_s": 1, "speed_rpm": 10, "torque_nm": 40}, {"time_s": 9, "speed_rpm": 0, "torque_nm": 0}]
 MOVE = {"angle_deg": 90, "time_s": 2, "cycle_time_s": 20, "speed_rpm": 10, "torque_nm": 5}
-USAGE = {"hours_per_day": 8, "days_per_year": 200, "years": 2}
+USAGE = {"hours_per_day": 8, "days_per_year": 200, "years": 40}
 STOP = {"torque_nm": 200, "speed_rpm": 10, "time_s": 0.05, "count": 10}
 RACK = {"kind": "rack", "model": "CRP015-R-S-950", "mass_kg": 100, "speed_m_s": 1, "accel_time_s": 0.3}
 RACK |= {"constant_time_s": 0.2, "decel_time_s": 0.3, "external_force_n": 50, "incline_deg": 5, "friction": 0.01}
