@@ -323,3 +323,16 @@ def test_each_control_of_an_order(page):
         assert {name.name for name in names if name.suffix in (".svg", ".dxf", ".pdf", ".step")} == {
             f"CRP001-R-S-120.{format}"
         }
+
+
+def test_a_download_before_the_scripts_have_come_does_not_stop_them(page):
+    held = []
+    page.route("**/static/requests.js", lambda route: held.append(route))
+    with page.expect_request("**/static/requests.js"):
+        page.goto("/run?size=CRP008&length=1000", wait_until="commit")
+    with page.expect_download():
+        page.dispatch_event("#download-csv", "click")
+    held[0].continue_()
+    page.select_option("#size", "CRP015")
+    expect(page.locator("h1")).to_contain_text("CRP015")
+    assert run_lists(page)[0][0]["code"].startswith("CRP015")
