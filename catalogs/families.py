@@ -16,5 +16,5 @@ ALL_SERIES = tuple(dict.fromkeys(series for names in SERIES.values() for series 
 
 
 def family_module(package: str, family: str) -> ModuleType:
-    """A family is one module of the same name in each package, imported when it is first needed."""
+    """A family is one module or folder of the same name in each package, imported when it is first needed."""
     return import_module(f"{package}.{family.replace('-', '_')}")

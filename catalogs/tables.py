@@ -1,4 +1,4 @@
-"""Reads the CSV tables in `data/` into frozen rows. docs/tables.md describes the format."""
+"""Reads the CSV tables in the `data/` folders into frozen rows. docs/tables.md describes the format."""
 
 import csv
 from collections.abc import Mapping
@@ -11,7 +11,6 @@ from pydantic import BaseModel, ConfigDict
 
 from catalogs.values import Source, Value
 
-DATA = Path(__file__).parent / "data"
 CORRECTED = "The catalogue prints"  # opens the note of every corrected cell
 
 
@@ -77,12 +76,20 @@ def load(model: type[AnyRow]) -> tuple[AnyRow, ...]:
 
 
 def table_names() -> list[str]:
-    return sorted(path.stem for path in DATA.glob("*.csv") if not path.stem.endswith(".notes"))
+    return sorted(_paths())
+
+
+@cache
+def _paths() -> dict[str, Path]:
+    """A family's tables lie in its own `data/`, and shared ones in the package's. No two have the same name."""
+    here = Path(__file__).parent
+    paths = (*here.glob("data/*.csv"), *here.glob("*/data/*.csv"))
+    return {path.stem: path for path in paths if not path.stem.endswith(".notes")}
 
 
 @cache
 def read_table(name: str) -> Table:
-    (_, catalogue), header, *lines = _read_csv(DATA / f"{name}.csv")
+    (_, catalogue), header, *lines = _read_csv(_paths()[name])
     described = {line[0]: dict(zip(header[1:], line[1:], strict=True)) for line in lines if line[0][0] == "#"}
     records = tuple(dict(zip(header, line, strict=True)) for line in lines if line[0][0] != "#")
     symbols = described.get("#symbol", {})
@@ -90,7 +97,7 @@ def read_table(name: str) -> Table:
 
 
 def _notes(name: str) -> dict[tuple[str, str], CellNote]:
-    path = DATA / f"{name}.notes.csv"
+    path = _paths()[name].with_suffix(".notes.csv")
     lines = _read_csv(path)[1:] if path.exists() else []
     return {
         (row, column): CellNote(row, column, Source(source), printed, reason)

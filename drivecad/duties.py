@@ -9,8 +9,8 @@ from catalogs.errors import InputError
 from drivecad.parts import AnyPath, part
 from exports.calculation import Calculation
 from sizing.reading import DUTIES, checked_duty, read_toml
+from sizing.reducer.trace import read_trace
 from sizing.result import candidates_for
-from sizing.trace import read_trace
 
 __all__ = ["DUTIES", "Calculation", "size"]
 

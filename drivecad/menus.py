@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, cast
 
-from catalogs import reducer_range
-from catalogs.coupling_tables import coupling_types
+from catalogs.coupling.tables import coupling_types
+from catalogs.reducer import offer as reducer_range
 from drivecad.parts import explain, list_codes
-from ordercode import reducer, reducer_input
+from ordercode import reducer
 from ordercode.judging import judge
 from ordercode.parsing import parse
+from ordercode.reducer import input as reducer_input
 from ordercode.rules import Accepted, ParsedCode, nearest
 
 # The end of a code that the lists leave open. It is carried over when an earlier field changes.

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from catalogs import crp
+from catalogs.crp.rack_mounting import OWN_FIGURES, mounting
 from catalogs.errors import DrivecadError, InputError
 from catalogs.part import Part
-from catalogs.rack_mounting import OWN_FIGURES, mounting
 from catalogs.values import Source, Value
 from drivecad.parts import AnyPath, check, part
 from exports.files import write_files
@@ -23,8 +23,8 @@ from exports.step import step_bytes
 from exports.summary import value_json
 from geometry.models import KernelUnavailable, load_kernel
 from geometry.rack_run import MESH_FIGURES, Piece, RackRun, laid_end_to_end, require_alike
-from geometry.rack_run_clashes import keeps_clear
-from geometry.rack_run_planning import KeepOut, choose_lengths, cut_length
+from geometry.rack_run.clashes import keeps_clear
+from geometry.rack_run.planning import KeepOut, choose_lengths, cut_length
 from ordercode.normalise import normalise
 from ordercode.rules import one_of
 
@@ -65,7 +65,7 @@ class Layout(RackRun):
     def model(self) -> "cq.Assembly":
         """The racks with their screws, and the pinion in mesh at the start of its travel."""
         load_kernel()
-        from geometry.rack_run_assembly import model
+        from geometry.rack_run.assembly import model
 
         return model(self)
 
@@ -79,7 +79,7 @@ class Layout(RackRun):
         formats = chosen_formats(formats)
         files = {f"{self.name}_parts.csv": parts_csv(self), f"{self.name}_drilling.csv": drilling_csv(self)}
         if "dxf" in formats:
-            from exports.rack_run_dxf import drilling_dxf
+            from exports.rack_run.dxf import drilling_dxf
 
             files[f"{self.name}_drilling.dxf"] = drilling_dxf(self)
         if set(formats) & set(SHEET_FORMATS):

@@ -15,7 +15,7 @@ def model(reducer: Part) -> cq.Assembly:
 
 
 def housing(part: Part) -> cq.Solid:
-    """The outline of `catalogs.reducer_outline`, with its bolt circles."""
+    """The outline of `catalogs.reducer.outline`, with its bolt circles."""
     body, holes = revolve(profiles.housing(part)), _holes(profiles.housing_bolt_circles(part))
     return cut(body, *holes) if holes else body
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalogs.coupling import (
+from catalogs.coupling.part import (
     ENDS,
     LONGEST_SHAFT_DISTANCE,
     USUAL_SHAFT_DISTANCES,
@@ -11,7 +11,7 @@ from catalogs.coupling import (
     coupling_code,
     example_code,
 )
-from catalogs.coupling_tables import CouplingSize, CouplingType, SingleRow, coupling_sizes, coupling_types, size_row
+from catalogs.coupling.tables import CouplingSize, CouplingType, SingleRow, coupling_sizes, coupling_types, size_row
 from catalogs.keyways import keyway
 from catalogs.part import Part
 from catalogs.values import Values, number

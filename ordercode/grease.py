@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from catalogs.grease import GRADE, grease, packs
 from catalogs.part import Part
+from catalogs.rv_reducer.grease import GRADE, grease, packs
 from catalogs.values import Values
 from ordercode.rules import Accepted, ParsedCode, pick
 

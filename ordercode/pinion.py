@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from catalogs import crp
+from catalogs.crp.pinion import pinion
 from catalogs.part import Part
-from catalogs.pinion import pinion
 from catalogs.values import Values
 from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of, pick
 from ordercode.sizes import pick_size

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from catalogs import crp
+from catalogs.crp.rack import rack
 from catalogs.part import Part
-from catalogs.rack import rack
 from catalogs.values import Values
 from ordercode.rules import Accepted, Message, ParsedCode, Refusal, one_of, pick
 from ordercode.sizes import pick_size

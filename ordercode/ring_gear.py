@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from catalogs import crp
+from catalogs.crp.ring_gear import TITLES, RingGear, ring_gear, ring_gears
 from catalogs.families import SERIES
 from catalogs.part import Part
-from catalogs.ring_gear import TITLES, RingGear, ring_gear, ring_gears
 from catalogs.values import Values
 from ordercode.misprints import misprint, told
 from ordercode.rules import Accepted, ParsedCode, Refusal, nearest, one_of, pick

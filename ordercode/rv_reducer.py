@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from catalogs.errors import DrivecadError
-from catalogs.input_gear import bosses
 from catalogs.part import Part
-from catalogs.rv_reducer import NO_INPUT_GEAR, Ratio, frames, gear_letters, ratios, rv_reducer
+from catalogs.rv_reducer.input_gear import bosses
+from catalogs.rv_reducer.part import NO_INPUT_GEAR, Ratio, frames, gear_letters, ratios, rv_reducer
 from catalogs.values import Values
 from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of
 from ordercode.sizes import pick_size

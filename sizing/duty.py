@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from catalogs.coupling import LONGEST_SHAFT_DISTANCE
+from catalogs.coupling.part import LONGEST_SHAFT_DISTANCE
 from sizing.duty_fields import Amount, Count, Duty, Factor, Friction, OneOrSeveral, Positive, Signed
 
 SERIES_HELP = "The series to select from: one, or a list."

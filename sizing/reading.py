@@ -16,7 +16,7 @@ from ordercode.tabular import read_bytes
 from ordercode.tabular.encoding import decode
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.duty_fields import DUTY_VERSION, SMALLEST
-from sizing.reducer_duty import ReducerDuty
+from sizing.reducer.duty import ReducerDuty
 
 AnyDuty = RackDuty | RingGearDuty | ReducerDuty | CouplingDuty
 DUTIES: dict[str, type[AnyDuty]] = {

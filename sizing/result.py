@@ -8,11 +8,13 @@ from typing import Any
 from catalogs.values import label
 from ordercode.rules import one_of
 from ordercode.verdict import check as check_code
-from sizing import coupling, rack, reducer, ring_gear
+from sizing.coupling import procedure as coupling
+from sizing.crp import rack, ring_gear
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.reading import AnyDuty
+from sizing.reducer import procedure as reducer
+from sizing.reducer.trace import Cycle
 from sizing.selection import Candidate, PartOf, Status, choose, described
-from sizing.trace import Cycle
 from sizing.worksheet import Check, shown
 
 # The verdict's warnings that mean a part of the code is still to be given.

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 import drivecad
-from catalogs import reducer_range
+from catalogs.reducer import offer as reducer_range
 from catalogs.values import label, number
 from drivecad.menus import OPEN_FIELDS
 

@@ -7,8 +7,8 @@ from fastapi import APIRouter, Request, Response
 
 import drivecad
 from catalogs import crp
+from catalogs.crp.rack_mounting import ENGAGEMENT, ORDERED_INSTEAD, OWN_FIGURES, SCREW_CLASSES
 from catalogs.families import SERIES
-from catalogs.rack_mounting import ENGAGEMENT, ORDERED_INSTEAD, OWN_FIGURES, SCREW_CLASSES
 from drivecad import menus
 from drivecad.web import carrying, jobs
 from drivecad.web.guards import MOST_UPLOAD_BYTES, TOO_LARGE

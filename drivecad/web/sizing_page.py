@@ -7,9 +7,9 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 import drivecad
-from catalogs import reducer_range
-from catalogs.coupling import ENDS, SHAFT_DISTANCE, coupling_code
-from catalogs.coupling_tables import coupling_sizes
+from catalogs.coupling.part import ENDS, SHAFT_DISTANCE, coupling_code
+from catalogs.coupling.tables import coupling_sizes
+from catalogs.reducer import offer as reducer_range
 from catalogs.values import number
 from drivecad.web import carrying, duty_form, jobs
 from drivecad.web.api import attachment

@@ -4,7 +4,7 @@ import cmath
 from functools import partial
 
 from catalogs.crp import THEORETICAL_TOOTH
-from catalogs.ring_gear import BACK_DIAMETER
+from catalogs.crp.ring_gear import BACK_DIAMETER
 from catalogs.values import Value, weakest
 from exports.drawing.blocks import Table, value_table
 from exports.drawing.compose import compose

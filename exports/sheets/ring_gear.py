@@ -4,8 +4,8 @@ import cmath
 import math
 from functools import partial
 
+from catalogs.crp.ring_gear import BACK_DIAMETER
 from catalogs.part import Part
-from catalogs.ring_gear import BACK_DIAMETER
 from exports.drawing.blocks import value_table
 from exports.drawing.compose import compose
 from exports.drawing.sheet import Layer, Sheet

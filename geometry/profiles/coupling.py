@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from catalogs.coupling import END_WALL, ENDS, SLEEVE_TEETH, hub_setback
-from catalogs.coupling_assumptions import ACROSS_CORNERS, ADDENDUM, BOLT_OVERHANG, DEDENDUM, HEAD_HEIGHT, NUT_HEIGHT
+from catalogs.coupling.assumptions import ACROSS_CORNERS, ADDENDUM, BOLT_OVERHANG, DEDENDUM, HEAD_HEIGHT, NUT_HEIGHT
+from catalogs.coupling.part import END_WALL, ENDS, SLEEVE_TEETH, hub_setback
 from catalogs.part import Part
 from geometry.profiles.involute import involute_tooth
 from geometry.profiles.outline import Chain, Circle, Path, keyed_bore, on_circle, polygon, repeated_round

@@ -2,8 +2,8 @@
 
 import math
 
-from catalogs.input_gear import centre_cone_depth
 from catalogs.part import Part
+from catalogs.rv_reducer.input_gear import centre_cone_depth
 from geometry.profiles.involute import involute_tooth
 from geometry.profiles.outline import Chain, keyed_bore, polygon, repeated_round
 from geometry.profiles.regions import Region, region_of

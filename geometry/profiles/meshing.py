@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from catalogs.crp.roller_mesh import rack_mesh
 from catalogs.part import Part
-from catalogs.roller_mesh import rack_mesh
 
 
 @dataclass(frozen=True)

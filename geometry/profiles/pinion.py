@@ -3,8 +3,8 @@
 import cmath
 import math
 
+from catalogs.crp.pinion import has_taps
 from catalogs.part import Part
-from catalogs.pinion import has_taps
 from geometry.profiles.outline import Arc, Circle, Path, keyed_bore, on_circle, repeated_round
 from geometry.profiles.regions import Region, band
 

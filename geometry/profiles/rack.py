@@ -2,9 +2,9 @@
 
 import math
 
+from catalogs.crp.rack import hole_positions
+from catalogs.crp.roller_mesh import rack_mesh, solve
 from catalogs.part import Part
-from catalogs.rack import hole_positions
-from catalogs.roller_mesh import rack_mesh, solve
 from geometry.profiles.outline import Chain, Circle, Line, Profile, backwards, fit_spline, mapped, polyline
 
 SHORTEST_EDGE = 0.002  # mm; a special cut this close to a corner ends at the corner

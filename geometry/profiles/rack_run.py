@@ -4,8 +4,8 @@ import math
 
 import shapely
 
+from catalogs.crp.rack_mounting import Mounting
 from catalogs.part import Part
-from catalogs.rack_mounting import Mounting
 from geometry.profiles.outline import Circle
 from geometry.profiles.regions import Region, band
 

@@ -3,9 +3,9 @@
 import cmath
 import math
 
+from catalogs.crp.ring_gear import BACK_DIAMETER
+from catalogs.crp.roller_mesh import ring_mesh
 from catalogs.part import Part
-from catalogs.ring_gear import BACK_DIAMETER
-from catalogs.roller_mesh import ring_mesh
 from geometry.profiles.outline import (
     Arc,
     Chain,

@@ -70,7 +70,7 @@ def record(release, scratch):
 def codes_in_tests(release):
     from catalogs.families import ALL_SERIES
 
-    for path in release.glob("tests/test_*.py"):
+    for path in release.glob("tests/**/test_*.py"):
         texts = {node.value for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Constant)}
         yield from (
             text
@@ -109,7 +109,7 @@ def write_csv(path, rows):
 
 if __name__ == "__main__":
     checkout = Path(sys.argv[1]).resolve()
-    sys.path[1:1] = [str(checkout), str(checkout / "tests")]
+    sys.path[1:1] = [str(checkout), str(next(checkout.glob("tests/**/serving.py")).parent)]
     sys.dont_write_bytecode = True
     os.environ.update(PYTHONPATH=str(checkout), PYTHONDONTWRITEBYTECODE="1")
     with TemporaryDirectory() as temporary:

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from catalogs.rack import hole_positions
+from catalogs.crp.rack import hole_positions
 from catalogs.values import number
 from exports.drawing.sheet import Arrow, Layer, Stroke
 from exports.drawing.view import View

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from catalogs.rack_mounting import tolerances
+from catalogs.crp.rack_mounting import tolerances
 from catalogs.values import NOT_IN_CATALOGUE, number
 from exports.drawing.blocks import Table
 from exports.drawing.sheet import TITLE_HEIGHT, Text

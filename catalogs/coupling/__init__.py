@@ -1,0 +1,1 @@
+"""NARA gear couplings: their tables and their parts."""

@@ -1,0 +1,240 @@
+"""NARA gear couplings. The type says what a coupling is made of; the same rules then serve all 13."""
+
+import math
+from collections.abc import Iterator
+
+from catalogs.coupling.assumptions import add_bolts, add_brake, add_teeth
+from catalogs.coupling.ratings import ratings
+from catalogs.coupling.tables import BasicRow, CouplingSize, size_row
+from catalogs.keyways import keyway
+from catalogs.part import Figures, Part
+from catalogs.values import Source, Value, Values, label, number
+
+MAKER = "NARA"
+ENDS = ("first", "second")
+SHAFT_DISTANCE = "distance_between_shaft_ends"
+LONGEST_SHAFT_DISTANCE = 20_000  # mm; our own limit, against a slip of the pen
+# In outside diameters, and our own too: the catalogue prints no spacer lengths.
+USUAL_SHAFT_DISTANCES, EXAMPLE_SHAFT_DISTANCE = (0.25, 15), 3
+# The shares of a sleeve's length, from its flange, at which its teeth start and end, and its end wall starts.
+SLEEVE_TEETH, END_WALL = (0.2, 0.7), 0.8
+# Printed numbers whose meaning only the catalogue's figures show.
+READINGS = {
+    "sleeve_length": ("K", "the length of one sleeve"),
+    "alignment_clearance": ("G", "the room behind a hub for drawing its sleeve back to align"),
+}
+
+Bores = tuple[float, float]
+
+
+def coupling_code(size: CouplingSize, bores: Bores | None = None, shaft_distance: float | None = None) -> str:
+    """
+    >>> from catalogs.coupling.tables import coupling_sizes
+    >>> coupling_code(coupling_sizes("SAM")[160], (50, 60), 500)
+    'SAM-160-50X60-L500'
+    """
+    code = f"{size.code}-{number(bores[0])}X{number(bores[1])}" if bores else size.code
+    return code if shaft_distance is None else f"{code}-L{number(shaft_distance)}"
+
+
+def example_code(size: CouplingSize, bores: Bores | None = None) -> str:
+    """With an example length, where the type has a spacer."""
+    return coupling_code(size, bores, EXAMPLE_SHAFT_DISTANCE * size.size if size.type.has_spacer else None)
+
+
+def hub_kinds(size: CouplingSize, bores: Bores | None) -> tuple[str, str]:
+    """The hubs on the machines' shafts. With a floating shaft, a bore that only a rigid hub takes decides it."""
+    if size.type.middle == "shaft" and bores and not size.takes(*bores):
+        return "rigid", "rigid"
+    return size.type.first_hub, size.type.second_hub
+
+
+def coupling(size: CouplingSize, bores: Bores | None, shaft_distance: float | None, user: Values) -> Part:
+    kind, figures, hubs = size.type, Figures(user), hub_kinds(size, bores)
+    _add_outline(figures, size)
+    _add_length(figures, size, shaft_distance)
+    add_teeth(figures)
+    add_bolts(figures)
+    _require_room_along_the_axis(figures)
+    max_bores = kind.max_bore_columns if not bores or size.takes(*bores) else ("max_rigid_bore", "max_rigid_bore")
+    for index, end in enumerate(ENDS):
+        _set(figures, f"{end}_min_bore", size.value("min_bore"))
+        _set(figures, f"{end}_max_bore", size.value(max_bores[index]))
+        if bores:
+            _add_bore(figures, end, bores[index], hubs[index])
+    if kind.middle == "shaft":
+        figures.assume("floating_shaft_diameter", size.number("max_bore"), "mm", "the geared hub's largest bore")
+        figures.require(
+            figures["floating_shaft_diameter"] < figures["hub_diameter"],
+            f"the shaft must fit inside the hub (Ø{number(figures['hub_diameter'])})",
+            *("floating_shaft_diameter", "hub_diameter"),
+        )
+    if kind.has_brake:
+        add_brake(figures, is_drum=kind.middle == "drum")
+
+    limits = ratings(size, figures[SHAFT_DISTANCE] if figures.has(SHAFT_DISTANCE) else None, user)
+    options = {"series": kind.series, "size": str(size.size), "first_hub": hubs[0], "second_hub": hubs[1]}
+    return Part(
+        code=coupling_code(size, bores, shaft_distance),
+        family="coupling",
+        title=kind.title,
+        maker=MAKER,
+        dimensions=figures.values,
+        ratings=limits,
+        options={**options, "middle": kind.middle or "none", "material": "steel"},
+        notes=(*_notes(size, bores), *_doubts({**figures.values, **limits})),
+        needs=_needs(figures, size, bores),
+        corrections=tuple(filter(None, [kind.correction("series", "Name of the type")])),
+    )
+
+
+def _add_outline(figures: Figures, size: CouplingSize) -> None:
+    kind = size.type
+    figures.put("outside_diameter", Value(size.size, "mm", Source.PRINTED))
+    for name in ("sleeve_diameter", "hub_diameter", "hub_length", "gap"):
+        figures.put(name, size.value(name))
+    for name, (symbol, reading) in READINGS.items():
+        figures.read_as(size.row_with(name), name, symbol, reading)
+    figures.require(
+        size.size / 2 <= figures["outside_diameter"] <= 2 * size.size and figures["hub_length"] <= 2 * size.size,
+        f"it is out of all proportion to size {size.size}",
+        *("outside_diameter", "hub_length"),
+    )
+    extra_gap = figures["gap"] - size_row(BasicRow, size.size).gap
+    if kind.has_brake:
+        _set(figures, "web_thickness", Value(extra_gap, "mm", Source.DERIVED, "the gap, less that of SSM"))
+    elif kind.middle == "plate":
+        figures.assume("plate_thickness", extra_gap, "mm", "the gap, less that of SSM or CCM")
+        figures.require(
+            0 < figures["plate_thickness"] < min(figures["gap"], 2 * SLEEVE_TEETH[0] * figures["sleeve_length"]),
+            "the support plate must fit between the hubs and between the sleeves' teeth",
+            *("plate_thickness", "gap", "sleeve_length"),
+        )
+    figures.require(extra_gap > 0 or not kind.has_brake, "the gap must leave room for the brake's web", "gap")
+    if kind.has_rigid_hub:
+        figures.put("rigid_hub_diameter", size.value("rigid_hub_diameter"))
+        figures.require(
+            figures["rigid_hub_diameter"] > figures["hub_diameter"],
+            "a rigid hub is larger than a geared one",
+            *("rigid_hub_diameter", "hub_diameter"),
+        )
+        length = figures["hub_length"] + hub_setback(figures)
+        _set(figures, "rigid_hub_length", _printed_if_equal(size, "rigid_hub_length", length, "hub length + setback"))
+
+
+def hub_setback(figures: Figures | Part) -> float:
+    """How far a hub's inner face lies behind the face of its flange."""
+    return (figures["gap"] - (figures["web_thickness"] if figures.has("web_thickness") else 0)) / 2
+
+
+def _add_length(figures: Figures, size: CouplingSize, shaft_distance: float | None) -> None:
+    hubs = 2 * figures["hub_length"]
+    if not size.type.has_spacer:
+        _set(figures, "length", _printed_if_equal(size, "length", hubs + figures["gap"], "2 × hub length + gap"))
+        return
+    if shaft_distance is None:
+        figures.missing(SHAFT_DISTANCE, "mm", "The buyer chooses it.")
+    else:
+        _set(figures, SHAFT_DISTANCE, Value(shaft_distance, "mm", Source.DERIVED, "as ordered"))
+    if not figures.has(SHAFT_DISTANCE):
+        return
+    own_least = hubs + 2 * figures["gap"] if size.type.middle == "shaft" else figures["gap"]
+    least = max(size.least_shaft_distance, own_least + 1)
+    figures.require(
+        least <= figures[SHAFT_DISTANCE] <= LONGEST_SHAFT_DISTANCE,
+        f"the shaft ends must be {number(least)} to {LONGEST_SHAFT_DISTANCE} mm apart",
+        *(SHAFT_DISTANCE, "hub_length", "gap"),
+    )
+    rule = "2 × hub length + distance between shaft ends"
+    _set(figures, "length", Value(hubs + figures[SHAFT_DISTANCE], "mm", Source.DERIVED, rule))
+
+
+def _require_room_along_the_axis(figures: Figures) -> None:
+    sleeve, setback = figures["sleeve_length"], hub_setback(figures)
+    teeth_start = sum(SLEEVE_TEETH) / 2 * sleeve - figures["face_width"] / 2
+    figures.require(
+        setback < teeth_start and sleeve < setback + figures["hub_length"],
+        "the hub must start before its teeth and reach through its sleeve",
+        *("gap", "face_width", "sleeve_length", "hub_length"),
+    )
+    least = setback if figures.has("rigid_hub_diameter") else 0
+    figures.require(
+        least < figures["flange_thickness"] < END_WALL * sleeve,
+        f"the flange must be between {number(least)} and {number(END_WALL * sleeve)} mm thick",
+        *("flange_thickness", "gap", "sleeve_length"),
+    )
+
+
+def _add_bore(figures: Figures, end: str, bore: float, hub: str) -> None:
+    names = width, depth = f"{end}_keyway_width", f"{end}_keyway_depth"
+    _set(figures, f"{end}_bore", Value(bore, "mm", Source.DERIVED, "as ordered"))
+    if key := keyway(bore):
+        figures.assume(width, key.width, "mm", "the standard parallel key (ISO 773)")
+        figures.assume(depth, key.hub_depth, "mm", "the standard parallel key (ISO 773)")
+    else:
+        for name in names:
+            figures.missing(name, "mm", "The standard keys end at 500 mm.")
+    figures.require(figures.has(width) == figures.has(depth), f"a keyway needs both {width} and {depth}", *names)
+    reach = bore
+    if figures.has(width):
+        figures.require(figures[width] <= bore / 2, "a keyway is at most half as wide as its bore", width)
+        reach = math.hypot(bore + 2 * figures[depth], figures[width])
+    wall = "hub_diameter" if hub == "geared" else "rigid_hub_diameter"
+    figures.require(
+        reach < figures[wall] and bore < figures["hub_diameter"],
+        f"the bore and its keyway must stay inside the hub (Ø{number(figures[wall])})",
+        *(*names, wall, "hub_diameter"),
+    )
+
+
+def _set(figures: Figures, name: str, value: Value) -> None:
+    """Add a value that the code or other values settle, so that a user's figure may only repeat it."""
+    figures.put(name, value)
+    figures.settle(name, f"the ordering code and the other dimensions make it {number(value.value or 0)}")
+
+
+def _printed_if_equal(size: CouplingSize, column: str, figure: float, rule: str) -> Value:
+    """The printed value, unless the user's figures have moved it."""
+    return size.value(column) if figure == size.number(column) else Value(figure, "mm", Source.DERIVED, rule)
+
+
+def _needs(figures: Figures, size: CouplingSize, bores: Bores | None) -> str:
+    if size.type.has_spacer and not figures.has(SHAFT_DISTANCE):
+        example = example_code(size, bores)
+        return f"Give the spacer length, as the distance between shaft ends in mm, in the code: {example}."
+    if size.type.has_brake and not figures.has("brake_diameter"):
+        example = f"brake_diameter={2 * size.size}"
+        return f"Give the brake {size.type.middle}'s diameter in mm, as in --set {example} (in Python, in `figures`)."
+    return ""
+
+
+def _notes(size: CouplingSize, bores: Bores | None) -> Iterator[str]:
+    kind = size.type
+    yield (
+        "Teeth, flanges, bolts and the sleeve's inside are assumed: make no mating part to them. "
+        "The teeth's crowning, seals, grease plugs and side covers are not shown."
+    )
+    for name, (symbol, reading) in READINGS.items():
+        yield f"The catalogue's {symbol} ({size.number(name):g} mm) is read as {reading}."
+    if not bores:
+        yield "The code gives no bores, so the hubs are solid."
+    elif any(keyway(bore) is None for bore in bores):
+        yield "A bore over 500 mm has no standard key: agree its keyway with the maker."
+    if kind.has_brake:
+        yield (
+            f"The type is read as having a brake {kind.middle}. Its size changes the maximum speed, "
+            "the mass and the alignment clearance: have the maker confirm them."
+        )
+    elif kind.middle == "spacer":
+        yield "The spacer's section is assumed, and the maker's intermediate plates are not shown."
+    elif kind.middle == "shaft":
+        hub = hub_kinds(size, bores)[0]
+        yield f"That the {hub} hubs sit on the machines' shafts is assumed. The floating shaft's keys are not shown."
+    else:
+        yield "Mass and inertia are for hubs without bores."
+    if kind.middle == "plate":
+        yield "The support plate is assumed. Ask the maker which hub goes on top."
+
+
+def _doubts(values: Values) -> Iterator[str]:
+    return (f"{label(name)}: {value.note}" for name, value in values.items() if value.note.startswith("Doubtful"))

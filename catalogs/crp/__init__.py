@@ -1,0 +1,41 @@
+"""Sejin iGB CRP racks, roller pinions and ring gears: their tables and their parts."""
+
+from catalogs.crp.tables import (
+    MAKER,
+    MATERIALS,
+    THEORETICAL_TOOTH,
+    BoltedShape,
+    KeyedShape,
+    RackSize,
+    Shape,
+    ShrinkShape,
+    gearboxes,
+    pinion_code,
+    pinion_codes,
+    pinion_sizes,
+    rack_code,
+    rack_sizes,
+    rated_point,
+    shapes,
+    speed_ratings,
+)
+
+__all__ = [
+    "MAKER",
+    "MATERIALS",
+    "THEORETICAL_TOOTH",
+    "BoltedShape",
+    "KeyedShape",
+    "RackSize",
+    "Shape",
+    "ShrinkShape",
+    "gearboxes",
+    "pinion_code",
+    "pinion_codes",
+    "pinion_sizes",
+    "rack_code",
+    "rack_sizes",
+    "rated_point",
+    "shapes",
+    "speed_ratings",
+]

@@ -1,0 +1,70 @@
+"""What is known of a reducer's main bearing beyond its rated speed, and the figures in which users give its diagram."""
+
+from functools import cache
+from math import log
+
+from catalogs.part import Figures
+from catalogs.reducer.tables import Bearing, Model, rows
+from catalogs.tables import Row
+from catalogs.values import Value
+
+# CK's and CH's bearings have the spans of XQ's: S those of the deep groove B, and E those of the angular contact A.
+KIND = {"A": "A", "B": "B", "E": "A", "S": "B"}
+CORNERS = tuple((f"diagram_axial_load_{corner}", f"diagram_moment_{corner}") for corner in (1, 2, 3))
+
+
+class BearingAtSpeed(Row):
+    table_name = "reducer_bearing_speeds"
+    key_columns = ("size", "bearing", "speed")
+    size: str
+    bearing: str
+    speed: float
+    permitted_moment: float
+    axial_load: float | None
+
+
+@cache
+def speed_points(size: str, bearing: str, name: str) -> dict[float, Value]:
+    """A frame's `permitted_moment` or `axial_load` by speed, slowest first. Its ratio groups share the bearing,
+    and each is rated at another speed.
+
+    >>> {speed: load.value for speed, load in speed_points("XQ060", "B", "axial_load").items()}
+    {10.0: 6500.0, 20.0: 4100.0, 30.0: 3000.0}
+    """
+    points = {row.speed: row.value(name) for row in rows(BearingAtSpeed, size=size, bearing=bearing)}
+    for model in rows(Model, size=size):
+        for row in rows(Bearing, model=model.model, bearing=bearing):
+            points[model.rated_speed] = row.value(name)
+    return {speed: points[speed] for speed in sorted(points) if points[speed].value}
+
+
+def fall_between(slower: tuple[float, Value], faster: tuple[float, Value]) -> float:
+    """The e of load ∝ speed^−e through two of a frame's points."""
+    (slow, high), (fast, low) = slower, faster
+    return log((high.value or 0) / (low.value or 0)) / log(fast / slow)
+
+
+@cache
+def steepest_fall(size: str, bearing: str, name: str) -> float:
+    """From the first point to the last of any XQ frame with this kind of bearing; or this frame's own last step,
+    where that is steeper.
+
+    >>> [round(steepest_fall(size, bearing, "axial_load"), 2) for size, bearing in (("CK053", "S"), ("XQ060", "B"))]
+    [0.72, 0.77]
+    """
+    frames = [list(speed_points(model.size, KIND[bearing], name).items()) for model in rows(Model, series="XQ")]
+    frames.append(list(speed_points(size, bearing, name).items())[-2:])
+    return max(fall_between(points[0], points[-1]) for points in frames if len(points) > 1)
+
+
+def add_diagram(ratings: Figures, *, has_speed: bool) -> None:
+    """The maker's diagram of axial load against moment is not in the catalogues, so only users can fill these in."""
+    note = "of a corner of the maker's main-bearing diagram"
+    for axial, moment in CORNERS:
+        ratings.missing(axial, "N", f"the axial load {note}")
+        ratings.missing(moment, "Nm", f"the moment {note}")
+        ratings.require(ratings.has(axial) == ratings.has(moment), f"give both {axial} and {moment}", axial, moment)
+    if has_speed:
+        ratings.missing("diagram_speed", "rpm", "the speed up to which those corners hold; else the rated speed")
+        has_corner = any(ratings.has(axial) for axial, _ in CORNERS)
+        ratings.require(has_corner or not ratings.has("diagram_speed"), "the diagram has no corner", "diagram_speed")

@@ -1,0 +1,163 @@
+"""What can be ordered of the XQ, QH, XG, CK and CH reducers: models, inputs, ratios and motors."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from catalogs.reducer.tables import Bearing, Clamp, InputStyle, Model, Motor, RatioList, Size, rows
+
+CK_BOOK = ("CK", "CH")  # these two share a catalogue, and the other three another
+GROUPS = {"M": "medium ratios", "H": "high ratios", "S": "super ratios"}
+
+
+@dataclass(frozen=True, slots=True)
+class Ratio:
+    """A star limits XG's input speed, and QH's inputs to A, C2 and S2."""
+
+    ratio: float
+    optional: bool
+    starred: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """The choices that an ordering code makes. `older_name` is set where the code has the size under that name."""
+
+    model: Model
+    bearing: str
+    ratio: float
+    material: str
+    input: InputStyle
+    shaft: tuple[float, float] | None = None  # XQ: diameter and length. CK, CH: clamp bore and motor shaft
+    motor: str = ""
+    older_name: str = ""
+
+    @property
+    def code(self) -> str:
+        name = (self.older_name or self.model.size) + self.model.group + self.bearing
+        shaft = "X".join(map(written, self.shaft or ()))
+        return "-".join(filter(None, (name, written(self.ratio), self.material, self.input.style, shaft, self.motor)))
+
+
+def written(figure: float) -> str:
+    """
+    >>> written(71.0), written(38.59375)
+    ('71', '38.59375')
+    """
+    return repr(float(figure)).removesuffix(".0")
+
+
+@cache
+def models(series: str) -> dict[str, Model]:
+    """A series' models by name, smallest first.
+
+    >>> list(models("XQ"))[:3], list(models("CK"))[:2]
+    (['XQ03AH', 'XQ04AM', 'XQ04AH'], ['CK002', 'CK004'])
+    """
+    return {row.model: row for row in rows(Model, series=series)}
+
+
+@cache
+def sizes() -> dict[str, Size]:
+    return {row.size: row for row in rows(Size)}
+
+
+@cache
+def current_names() -> dict[str, str]:
+    """Today's name of each size that had another."""
+    return {row.older_name: row.size for row in rows(Size) if row.older_name}
+
+
+@cache
+def inputs(series: str) -> dict[str, InputStyle]:
+    return {row.style: row for row in rows(InputStyle, series=series)}
+
+
+def materials(series: str) -> dict[str, str]:
+    return {"S": "steel"} if series in CK_BOOK else {"S": "steel", "A": "aluminium"}
+
+
+def bearing_types(series: str) -> dict[str, str]:
+    if series in CK_BOOK:
+        return {"S": "standard output bearing", "E": "enhanced output bearing"}
+    return {"A": "angular contact ball bearings", "B": "deep groove ball bearings"}
+
+
+@cache
+def bearings(model: str) -> tuple[str, ...]:
+    """The letters that the catalogue rates, or else that its ordering key gives; the standard one first.
+
+    >>> bearings("XQ060M"), bearings("XQ04AM"), bearings("QH040M")
+    (('A', 'B'), ('B',), ('A',))
+    """
+    rated = bearing_types("CK") if model[:2] in CK_BOOK else (row.bearing for row in rows(Bearing, model=model))
+    return tuple(dict.fromkeys([sizes()[model[:5]].standard_bearing, *rated]))
+
+
+@cache
+def ratios(model: str, style: str = "C2") -> dict[float, Ratio]:
+    """The listed ratios of a model with an input style, lowest first; none where no list is printed.
+
+    >>> list(ratios("XQ04AM"))
+    [19.0, 25.0, 27.4, 33.0]
+    """
+    cells = (cell for row in rows(RatioList, model=model) if style in row.inputs.split() for cell in row.ratios)
+    listed = (Ratio(float(cell.strip("()*")), "(" in cell, "*" in cell) for cell in cells)
+    takes_starred = model[:2] != "QH" or style in ("A", "C2", "S2")
+    return {each.ratio: each for each in listed if takes_starred or not each.starred}
+
+
+@cache
+def starred_ratios(model: str) -> frozenset[float]:
+    cells = (cell for row in rows(RatioList, model=model) for cell in row.ratios)
+    return frozenset(float(cell.strip("()*")) for cell in cells if "*" in cell)
+
+
+@cache
+def motors() -> dict[str, Motor]:
+    return {row.code: row for row in rows(Motor)}
+
+
+@cache
+def listed_motors(size: str) -> dict[str, Motor]:
+    """The motors that the motor table lists for an XQ, QH or XG size.
+
+    >>> list(listed_motors("XQ04A"))
+    ['A040PP', 'A040PM']
+    """
+    names = {size, sizes()[size].older_name}
+    return {code: row for code, row in motors().items() if names & {name.strip("()") for name in row.sizes}}
+
+
+@cache
+def fitting_motors(size: str) -> dict[str, Motor]:
+    """The table names the smallest reducer for each motor, so a size also takes the motors of its series' smaller
+    sizes. Its own come first, then those of the next smaller.
+
+    >>> list(fitting_motors("XQ25A"))
+    ['A040PP', 'A040PM', 'A060PQ']
+    """
+    series = _sizes_of(size[:2])
+    smaller = reversed(series[: series.index(size) + 1])
+    return {code: motor for name in smaller for code, motor in listed_motors(name).items()}
+
+
+@cache
+def clamp_bores(size: str) -> tuple[float, ...]:
+    """The bores that are printed for a CK or CH size, smallest first."""
+    return tuple(row.bore for row in rows(Clamp, size=size))
+
+
+@cache
+def largest_shaft(size: str) -> float | None:
+    """The thickest motor shaft that a size takes. One without a table takes no more than the next larger."""
+    series = _sizes_of(size[:2])
+    for name in series[series.index(size) :]:
+        shafts = [motor.shaft_diameter for motor in listed_motors(name).values()]
+        shafts += [row.bore for row in rows(Clamp, size=name) if row.overall_length]
+        if shafts:
+            return max(shafts)
+    return None
+
+
+def _sizes_of(series: str) -> list[str]:
+    return [name for name in sizes() if name[:2] == series]

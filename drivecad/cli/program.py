@@ -1,0 +1,51 @@
+"""Puts the subcommands together, and turns an error into an exit status."""
+
+import gc
+import io
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from catalogs.errors import DrivecadError
+from catalogs.version import VERSION
+from drivecad.cli.console import complain, print_json
+
+COMMANDS = ("check", "info", "list", "build", "pair", "template", "layout", "size", "serve")
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for _name in COMMANDS:
+    app.command(_name)(import_module(f"drivecad.cli.{_name}").command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"drivecad {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """From a drive component's ordering code to STEP models, drawings and load ratings."""
+
+
+def main() -> None:
+    # Imports and long orders make many objects that all stay alive, and the collector would keep going over them.
+    gc.set_threshold(100_000)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console's code page may lack Ø or µ
+    try:
+        app(prog_name="drivecad")
+    except DrivecadError as error:
+        complain(f"error: {error}")
+        if "--json" in sys.argv:
+            print_json({"error": str(error)})
+        sys.exit(error.exit_code)
+    except SystemExit as stop:
+        if stop.code == 2 and "--json" in sys.argv:  # Typer has printed the usage
+            print_json({"error": "Wrong usage; see standard error."})
+        raise

@@ -1,0 +1,94 @@
+"""The calculation report: a sizing as one self-contained HTML page."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from markupsafe import Markup, escape
+
+from catalogs.values import label, legend
+from exports.calculation.steps import written
+from exports.chart import Series, chart_svg
+from exports.files import write_file
+from exports.pages import page_bytes
+from sizing.duty_fields import Fields, name_and_unit
+from sizing.result import Sizing, percent
+from sizing.selection import Plot, Points
+from sizing.worksheet import shown
+
+MOST_POINTS = 1200
+MOST_PHASES_LISTED = 60
+OUTCOMES = {True: "passes", False: "fails", None: "not made"}
+
+
+@dataclass(frozen=True)
+class Calculation(Sizing):
+    """`name` starts the report's file name."""
+
+    name: str
+
+    def report(self) -> bytes:
+        """Inputs, checks, charts, ratings and every formula that was applied, as HTML."""
+        subject = self.subject
+        return page_bytes(
+            "calculation.html",
+            sizing=self,
+            subject=subject,
+            inputs=list(_inputs(self.duty)),
+            phases=getattr(self.duty, "phases", None) or [],
+            most_phases=MOST_PHASES_LISTED,
+            steps=[written(step) for step in subject.sheet.steps],
+            charts=[(plot.title, plot_svg(plot)) for plot in subject.plots()],
+            legend=legend("".join(value.mark for value in subject.sheet.ratings.values())),
+            outcomes=OUTCOMES,
+            shown=shown,
+            percent=percent,
+            raised=_raised,
+        )
+
+    def write(self, out: str | PathLike[str]) -> Path:
+        """Write the report as `out/<name>_calculation.html`."""
+        return write_file(Path(out) / f"{self.name}_calculation.html", self.report())
+
+
+def _inputs(table: Fields, prefix: str = "") -> Iterator[tuple[str, str, bool]]:
+    """Each key's name, its value, and whether the user gave it."""
+    for key in type(table).model_fields:
+        value, (name, unit) = getattr(table, key), name_and_unit(key)
+        is_given = key in table.model_fields_set
+        if isinstance(value, Fields):
+            yield from _inputs(value, f"{key}: ")
+        elif key not in ("version", "kind", "title", "phases") and (value or (is_given and value is not None)):
+            values = value if isinstance(value, list) else [value]
+            texts = (f"{each:.10g}" if isinstance(each, float) else str(each) for each in values)
+            yield label(prefix + name), f"{', '.join(texts)} {unit}".strip(), is_given
+
+
+def _raised(equation: str) -> Markup:
+    """
+    >>> print(_raised("(a / b)^(10/3) < c^2"))
+    (a / b)<sup>10/3</sup> &lt; c<sup>2</sup>
+    """
+    power = r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|(life exponent|[\w.]+))"
+    return Markup(re.sub(power, lambda found: f"<sup>{found[1] or found[2]}</sup>", str(escape(equation))))
+
+
+def plot_svg(plot: Plot) -> str:
+    right = max(x for x, _ in (*(point for curve in plot.curves.values() for point in curve), *plot.marks.values()))
+    series = [Series(name, _thinned(points)) for name, points in plot.curves.items()]
+    series += [Series(name, [(0, level), (right, level)], "dashed") for name, level in plot.levels.items()]
+    series += [Series(name, [point], "dots") for name, point in plot.marks.items()]
+    return chart_svg(series, plot.x_label, plot.y_label)
+
+
+def _thinned(points: Points) -> Points:
+    """A long trace keeps the lowest and the highest point of each stretch, so that no peak is lost."""
+    if len(points) <= MOST_POINTS:
+        return points
+    stretch, kept = 2 * len(points) // MOST_POINTS, []
+    for start in range(0, len(points), stretch):
+        by_height = sorted(points[start : start + stretch], key=lambda point: point[1])
+        kept += sorted((by_height[0], by_height[-1]))
+    return kept

@@ -1,0 +1,178 @@
+"""The sheet of an RV-N input gear. The model's +X, with its tooth and keyway, points up."""
+
+import cmath
+import math
+from functools import partial
+
+from catalogs.part import Part
+from catalogs.rv_reducer.part import RATING_NOTES
+from exports.drawing.blocks import Table, value_table
+from exports.drawing.compose import compose
+from exports.drawing.frame import TitleBlock
+from exports.drawing.sheet import Layer, Sheet
+from exports.drawing.view import View, shown
+from exports.sheets.common import notes
+from geometry.profiles import input_gear as profiles
+from geometry.profiles.involute import span_over
+from geometry.profiles.outline import Circle, arc_about, placed, repeated_round
+from geometry.profiles.regions import mirrored, profiles_of
+
+LEAST_DETAIL_SCALE = 5  # where this does not fit, the sheet goes to larger paper
+
+
+def input_gear_sheet(gear: Part) -> Sheet:
+    views, state = [_section, _toothed_end], "blank"
+    if gear.has("motor_shaft"):
+        views, state = [_motor_end, *views], "finished"
+    title = f"Input gear, type {gear.options['input_gear']}, {state}"
+    return compose(
+        TitleBlock(gear.code, title, gear.maker, "SCM415", "Part drawing"),
+        main=[partial(view, gear) for view in views],
+        details=[partial(_span, gear)],
+        tables=[_gear_table(gear), _making_table(gear)],
+        notes=[note for note in notes(gear) if note not in RATING_NOTES],
+        scales=(2, 1),
+    )
+
+
+def _gear_table(gear: Part) -> Table:
+    names = ("module", "teeth", "pressure_angle", "profile_shift")
+    diameters = ("pitch_diameter", "base_diameter", "tip_diameter", "root_diameter")
+    rows = [
+        ("Tooth form", "Full-depth involute"),
+        *value_table("", gear.dimensions, (*names, *diameters)).rows,
+        (f"Span over {gear['span_teeth']:g} teeth", f"{gear['span']:.3f} {_span_tolerance(gear)} mm"),
+    ]
+    return Table("Gear data", rows)
+
+
+def _making_table(gear: Part) -> Table:
+    size = gear.dimensions
+    rows = [
+        ("Accuracy", "JIS B 1702:1976, grade 5"),
+        ("Teeth", "Carburised, 58 to 62 HRC"),
+        ("Case depth", f"{shown(size['min_case_depth'])} to {size['max_case_depth']}"),
+        ("Tooth runout, finished", str(size["runout"])),
+        ("Through hole", f"Ø{shown(size['max_through_hole'])} at most"),
+        ("Toothed end to bore", f"{shown(size['min_bore_start'])} mm at least"),
+        ("Motor concentricity", f"Ø{size['motor_concentricity']}"),
+    ]
+    return Table("Making and fitting", rows)
+
+
+def _span_tolerance(gear: Part) -> str:
+    return f"{gear['span_upper_deviation']:.3f}/{gear['span_lower_deviation']:.3f}"
+
+
+def _section(gear: Part, scale: float) -> View:
+    view, size = View("A–A" if gear.has("motor_shaft") else "Section", scale), gear.dimensions
+    _cut_body(view, gear)
+
+    def corner(x: float, diameter: str) -> complex:
+        return complex(x, -gear[diameter] / 2)
+
+    shoulder, length = profiles.shoulder(gear), gear["length"]
+    start, seal_end = corner(0, "tip_diameter"), corner(gear["seal_end"], "seal_diameter")
+    view.dimension(start, start + gear["face_width"], "below", size["face_width"])
+    view.dimension(corner(shoulder, "seal_diameter"), seal_end, "below", size["seal_length"])
+    view.dimension(start, seal_end, "below", size["seal_end"])
+    view.dimension(start, corner(length, "boss_diameter"), "below", size["length"])
+    view.dimension(start, start.conjugate(), "left", size["tip_diameter"], "Ø{}")
+    seal, end = corner(shoulder, "seal_diameter"), corner(length, "boss_diameter")
+    view.dimension(
+        seal, seal.conjugate(), "left", size["seal_diameter"], "Ø{} h8" if gear.has("motor_shaft") else "Ø{}"
+    )
+    view.dimension(end, end.conjugate(), "right", size["boss_diameter"], "Ø{}")
+    shank = corner((gear["face_width"] + shoulder) / 2, "shank_diameter").conjugate()
+    view.callout(shank, 125, f"Ø{shown(size['shank_diameter'])}")
+    view.callout(seal.conjugate() + gear["seal_length"] / 3, 115, "Seal land")
+    if gear.has("motor_shaft"):
+        _measure_bore(view, gear)
+    return view
+
+
+def _measure_bore(view: View, gear: Part) -> None:
+    size = gear.dimensions
+    relief = complex(profiles.bore_start(gear), gear["relief_diameter"] / 2)
+    view.dimension(relief, relief + gear["relief_width"], "above", size["relief_width"])
+    view.dimension(relief, complex(gear["length"], profiles.keyway_top(gear)), "above", size["bore_depth"])
+    view.callout(relief.conjugate() + gear["relief_width"], -78, f"Relief Ø{shown(size['relief_diameter'])}")
+
+
+def _cut_body(view: View, gear: Part) -> None:
+    """Teeth are not hatched, and stand on both sides whatever their number (ISO 2203)."""
+    width, holes = gear["face_width"], profiles.turned_holes(gear)
+    core = profiles.step(0, width, gear["root_diameter"])
+    lower = upper = (core | profiles.behind_teeth(gear)) - holes
+    if gear.has("motor_shaft"):
+        keyway_start, top = profiles.keyway_start(gear), profiles.keyway_top(gear)
+        upper -= profiles.step(keyway_start, gear["length"], 2 * top)
+        side = profiles.bore(gear)[0].start.real
+        view.line(complex(keyway_start, side), complex(gear["length"], side), complex(gear["length"], top))
+    view.section(*profiles_of(upper | mirrored(lower)))
+
+    tooth = profiles.step(0, width, gear["tip_diameter"]) - core
+    view.draw(*profiles_of(tooth), *profiles_of(mirrored(tooth)))
+    for half in (0.5j, -0.5j):
+        view.centre_line(half * gear["pitch_diameter"], width + half * gear["pitch_diameter"])
+    view.centre_line(0j, complex(gear["length"]))
+    # Each corner of a turned hole is a circle, whose far half shows as a line.
+    for hole in profiles_of(holes):
+        assert not isinstance(hole.outer, Circle)
+        for edge in hole.outer:
+            view.line(edge.start, edge.start.conjugate())
+
+
+def _toothed_end(gear: Part, scale: float) -> View:
+    view, size = View("", scale), gear.dimensions
+    rims = {gear["seal_diameter"], max(gear["seal_diameter"], gear["boss_diameter"])}
+    if gear["shank_diameter"] > gear["root_diameter"]:
+        rims.add(gear["shank_diameter"])
+    view.draw(placed(profiles.teeth(gear), factor=1j), *(Circle(0j, rim / 2) for rim in sorted(rims)))
+    view.draw(Circle(0j, gear["pitch_diameter"] / 2), layer=Layer.CENTRE)
+    view.centre_cross(Circle(0j, max(rims) / 2))
+
+    through = gear["through_hole_diameter"] if gear.has("through_hole_diameter") else 0
+    view.draw(Circle(0j, max(through, gear["centre_pilot_diameter"]) / 2))
+    if through:
+        view.diameter(Circle(0j, through / 2), size["through_hole_diameter"], 60, "Ø{} through")
+    if through < gear["centre_hole_diameter"]:
+        mouth = Circle(0j, gear["centre_hole_diameter"] / 2)
+        view.draw(mouth)
+        depth = f"{shown(size['centre_hole_depth'])} deep"
+        view.diameter(mouth, size["centre_hole_diameter"], -65, "Ø{} centre", depth)
+    return view
+
+
+def _motor_end(gear: Part, scale: float) -> View:
+    view, size = View("", scale), gear.dimensions
+    rim, bore = (Circle(0j, gear[name] / 2) for name in ("boss_diameter", "motor_shaft"))
+    view.draw(rim, placed(profiles.bore(gear), factor=1j))
+    if gear.has("through_hole_diameter"):
+        view.draw(Circle(0j, gear["through_hole_diameter"] / 2))
+    view.centre_cross(rim)
+    view.cutting_plane("A", -1j * rim.radius, 1j * rim.radius)
+    corner = complex(gear["keyway_width"] / 2, profiles.keyway_top(gear))
+    view.dimension(-corner.conjugate(), corner, "above", size["keyway_width"])
+    view.dimension(-1j * bore.radius, -corner.conjugate(), "left", size["keyway_height"])
+    view.diameter(bore, size["motor_shaft"], -60)
+    return view
+
+
+def _span(gear: Part, scale: float) -> View:
+    """The teeth that the span is measured over, standing upright between the micrometer's faces."""
+    view = View("Teeth and span", max(scale, LEAST_DETAIL_SCALE))
+    count, pitch = int(gear["span_teeth"]), math.tau / gear["teeth"]
+    one_pitch, upright = profiles.tooth(gear), cmath.rect(1, (math.pi - (count - 1) * pitch) / 2)
+    root_before = repeated_round(one_pitch[-1:], int(gear["teeth"]), [-1])
+    view.draw(placed(root_before + repeated_round(one_pitch, int(gear["teeth"]), range(count)), factor=upright))
+    left, right = (math.pi / 2 + way * (count / 2 + 0.2) * pitch for way in (1, -1))
+    view.draw((arc_about(0j, gear["pitch_diameter"] / 2, right, left),), layer=Layer.CENTRE)
+
+    shape = (gear["profile_shift"], math.radians(gear["pressure_angle"]))
+    contact = complex(span_over(count, gear["module"], int(gear["teeth"]), *shape), gear["base_diameter"]) / 2
+    view.dimension(-contact.conjugate(), contact, "above", gear.dimensions["span"], f"{{}} {_span_tolerance(gear)}")
+    for name, at, angle in (("pitch", left - 0.15 * pitch, 140), ("root", math.pi / 2 - count / 2 * pitch, -110)):
+        diameter = gear.dimensions[f"{name}_diameter"]
+        view.callout(cmath.rect(gear[f"{name}_diameter"] / 2, at), angle, f"{name.title()} Ø{shown(diameter)}")
+    return view

@@ -1,0 +1,128 @@
+"""Chooses the racks of a run. Positions are in mm from its start."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from catalogs.crp.rack import hole_positions
+from catalogs.errors import DrivecadError
+from catalogs.part import Part
+from catalogs.values import number
+
+
+@dataclass(frozen=True)
+class KeepOut:
+    """Nothing may lie nearer than `clearance` to one of the `positions`, which are in rising order."""
+
+    positions: tuple[float, ...] = ()
+    clearance: float = 0
+
+    def too_near(self, x: float) -> float | None:
+        """The position that forbids anything at `x`, if one does."""
+        index = bisect_right(self.positions, x)
+        neighbours = self.positions[max(index - 1, 0) : index + 1]
+        return next((each for each in neighbours if abs(each - x) < self.clearance - 1e-9), None)
+
+
+class NoRun(DrivecadError):
+    """No choice of racks keeps clear."""
+
+
+class Cost(NamedTuple):
+    """Of the racks up to a joint, weightiest first. The squares are least where the lengths are most even."""
+
+    pieces: int = 0
+    non_standard: int = 0
+    squares: int = 0
+
+
+def choose_lengths(
+    needed: float,
+    lengths: Sequence[int],
+    standard: Sequence[int],
+    keep_out: KeepOut,
+    cut: Callable[[int, float], int] | None = None,
+    holes_clear: Callable[[int, int, int], bool] | None = None,
+) -> list[int]:
+    """The racks to buy, in order: the fewest, then the least excess, then the most of `standard` length.
+
+    `cut(length, needed)` is what is mounted of a last rack; of equal purchases the shorter run then wins.
+    `holes_clear(start, length, mounted)` judges one piece. A run of clear pieces is worth one piece more.
+
+    >>> choose_lengths(4200, range(120, 1321, 80), (520, 1000), KeepOut())
+    [1240, 1000, 1000, 1000]
+    """
+    best = _best_run(needed, lengths, standard, keep_out, cut, None)
+    if holes_clear is None:
+        return best
+    mounted = [*best[:-1], cut(best[-1], needed - sum(best[:-1])) if cut else best[-1]]
+    if all(map(holes_clear, accumulate(best, initial=0), best, mounted)):
+        return best
+    with suppress(NoRun):
+        clear = _best_run(needed, lengths, standard, keep_out, cut, holes_clear)
+        if len(clear) <= len(best) + 1:
+            return clear
+    return best
+
+
+def _best_run(
+    needed: float,
+    lengths: Sequence[int],
+    standard: Sequence[int],
+    keep_out: KeepOut,
+    cut: Callable[[int, float], int] | None,
+    allowed: Callable[[int, int, int], bool] | None,
+) -> list[int]:
+    """The cheapest way to each joint does not depend on what follows it, so one pass along the run finds the best."""
+    ways: dict[int, tuple[Cost, int]] = {0: (Cost(), 0)}  # by joint: the cost, and the rack that ends there
+    endings, furthest = [], 0
+    for start in range(0, math.ceil(needed), math.gcd(*lengths)):
+        if start not in ways or (start and keep_out.too_near(start) is not None):
+            continue
+        (pieces, non_standard, squares), furthest = ways[start][0], start
+        for length in lengths:
+            end, cost = start + length, Cost(pieces + 1, non_standard + (length not in standard), squares + length**2)
+            mounted = cut(length, needed - start) if cut and end >= needed else length
+            if allowed and not allowed(start, length, mounted):
+                continue
+            if end >= needed:
+                endings.append((cost.pieces, end, start + mounted, cost, length, start))
+            elif end not in ways or cost <= ways[end][0]:  # on a tie the longer racks come first
+                ways[end] = cost, length
+    if not endings:
+        raise NoRun(_why_not(furthest, lengths, standard, keep_out))
+
+    *_, last, start = min(endings)
+    chosen = [last]
+    while start:
+        chosen.append(ways[start][1])
+        start -= chosen[-1]
+    return chosen[::-1]
+
+
+def cut_length(rack: Part, needed: float, shortest: int) -> int:
+    """What to keep of `rack`: whole millimetres, no less than the `shortest` rack, and a hole's diameter away
+    from any hole's centre. A rack is left whole rather than lose less than a tooth."""
+    kept, wall = max(math.ceil(needed), shortest), rack["hole_diameter"]
+    for hole in hole_positions(rack):
+        if abs(kept - hole) < wall:
+            kept = math.ceil(hole + wall)
+    return kept if kept <= rack["length"] - rack["pitch"] else int(rack["length"])
+
+
+def _why_not(furthest: int, lengths: Sequence[int], standard: Sequence[int], keep_out: KeepOut) -> str:
+    near = (keep_out.too_near(furthest + length) for length in lengths)
+    positions = ", ".join(map(number, sorted({each for each in near if each is not None})))
+    start = f"the furthest possible joint, at {furthest} mm" if furthest else "the start of the run"
+    if set(lengths) == set(standard):
+        racks, remedy = f"both standard racks ({lengths[0]} and {lengths[-1]} mm) end", ", or allow every listed length"
+    else:
+        racks, remedy = f"every rack from {lengths[0]} to {lengths[-1]} mm ends", ""
+    return (
+        f"The rack joints cannot be kept {number(keep_out.clearance)} mm from the positions to avoid: from {start}, "
+        f"{racks} too near {positions} mm. Lower the clearance, move one of those joints{remedy}."
+    )

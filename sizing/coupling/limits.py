@@ -1,0 +1,93 @@
+"""A gear coupling's speed and misalignment. NARA prints these limits in full only for SSM and CCM."""
+
+from catalogs.coupling.part import LONGEST_SHAFT_DISTANCE
+from catalogs.coupling.tables import CouplingType
+from catalogs.part import Part
+from catalogs.values import NOT_IN_CATALOGUE, Source
+from sizing.duty import CouplingDuty
+from sizing.formulas import general, rotary
+from sizing.worksheet import Figure, Worksheet, shown
+
+
+def check_speed(sheet: Worksheet, speed: float, kind: CouplingType, part: Part, plain: Part) -> None:
+    """`plain` is the SSM or CCM of the same size."""
+    if kind.has_brake and part.ratings["max_speed"].source is not Source.USER:
+        ground = f"The size of the brake {kind.middle} decides the top speed, so the table's figure is only a bound."
+        sheet.bounded("speed", speed, sheet.rating(part, "max_speed"), ground)
+    else:
+        _check(sheet, "speed", speed, "max_speed", part, plain)
+
+
+def check_misalignment(sheet: Worksheet, duty: CouplingDuty, kind: CouplingType, part: Part, plain: Part) -> None:
+    if kind.has_one_mesh:
+        reason = (
+            f"One {kind.series} alone takes up no offset between the shafts. Use two with a shaft between them, as "
+            f"SFM and SHM do, or have {part.maker} confirm the arrangement."
+        )
+        sheet.not_made("lone_coupling", "", reason, essential=False)
+    if (offset := duty.parallel_offset_mm) is not None:
+        _check_offset(sheet, offset, kind, part, plain)
+    angle = _check_angle(sheet, duty, part, plain)
+    if offset and angle:
+        _check_both(sheet, offset, angle, part)
+    if (travel := duty.axial_travel_mm) is not None:
+        name, rating = ("axial_closing", "min_axial_travel") if travel < 0 else ("axial_opening", "max_axial_travel")
+        _check(sheet, name, Figure(abs(travel), unit="mm"), rating, part, plain, halved=kind.has_one_mesh)
+
+
+def _check(
+    sheet: Worksheet, name: str, value: float, rating: str, part: Part, plain: Part, halved: bool = False
+) -> None:
+    if (limit := sheet.lookup(part, rating)) is not None:
+        sheet.at_most(name, value, abs(limit))
+        return
+    bound = abs(sheet.read(f"{rating}_of_the_plain_type", plain.ratings[rating]) or 0)
+    whose = f"half that of {plain.code}, as for SEM" if halved else f"that of {plain.code}"
+    ground = f"This type's limit is {NOT_IN_CATALOGUE}, so drivecad bounds it by {whose}."
+    sheet.bounded(name, value, bound / 2 if halved else bound, ground)
+
+
+def _check_offset(sheet: Worksheet, offset: float, kind: CouplingType, part: Part, plain: Part) -> None:
+    if not kind.has_spacer or part.ratings["max_parallel_offset"].value is not None:
+        _check(sheet, "parallel_offset", offset, "max_parallel_offset", part, plain)
+    elif offset:
+        angle = sheet.rating(part, "max_mesh_angle")
+        span = sheet.step("least_distance_between_meshes", "mm", rotary.span_for_offset, offset, angle)
+        ground = (
+            f"The limit follows from the spacer's length: this offset needs {shown(span, 'mm')} between the meshes. "
+            f"Give shaft_distance_mm. Until then drivecad bounds it by a spacer of {LONGEST_SHAFT_DISTANCE:g} mm."
+        )
+        sheet.bounded("parallel_offset", offset, offset * LONGEST_SHAFT_DISTANCE / span, ground)
+
+
+def _check_angle(sheet: Worksheet, duty: CouplingDuty, part: Part, plain: Part) -> float | None:
+    """Returns the angle between the shafts. A spacer type's limit is an angle, and the others' a gap difference."""
+    gap, angle = duty.gap_difference_mm, duty.angular_misalignment_deg
+    if gap is not None:
+        angle = sheet.step("angular_misalignment", "deg", rotary.gap_angle, gap, sheet.rating(part, "hub_diameter"))
+    if angle is None:
+        return None
+    if "max_mesh_angle" in part.ratings:
+        sheet.at_most("angular_misalignment", angle, sheet.rating(part, "max_mesh_angle"))
+        if part.ratings["max_gap_difference"].value is None:
+            return angle
+    if gap is None:
+        gap = sheet.step("gap_difference", "mm", rotary.gap_difference, sheet.rating(part, "hub_diameter"), angle)
+    _check(sheet, "gap_difference", gap, "max_gap_difference", part, plain)
+    return angle
+
+
+def _check_both(sheet: Worksheet, offset: float, angle: float, part: Part) -> None:
+    """A spacer that is tilted by the offset adds its angle to that between the shafts, at one of its meshes."""
+    permitted = part.ratings["max_parallel_offset"]
+    if "max_mesh_angle" in part.ratings and permitted.source is Source.DERIVED and permitted.value:
+        limit = sheet.rating(part, "max_mesh_angle")
+        share = sheet.step("share_of_permitted_offset", "", general.quotient, offset, permitted.value)
+        tilt = sheet.step("spacer_tilt", "deg", general.product, share, limit)
+        sheet.at_most("combined_misalignment", sheet.step("mesh_angle", "deg", general.total, tilt, angle), limit)
+    else:
+        reason = (
+            "The catalogue limits offset and angle one at a time, and has no rule for both at once. "
+            f"Ask {part.maker} about {shown(offset, 'mm')} of offset together with {shown(angle, 'deg')}."
+        )
+        sheet.not_made("combined_misalignment", "", reason, essential=False)

@@ -1,0 +1,107 @@
+"""NARA's selection of a gear coupling."""
+
+from catalogs.coupling.part import ENDS, SHAFT_DISTANCE, Bores, coupling_code
+from catalogs.coupling.tables import CouplingSize, coupling_sizes
+from catalogs.errors import InputError
+from catalogs.part import Part
+from catalogs.values import Source
+from ordercode.coupling import bore_doubt
+from sizing.coupling.limits import check_misalignment, check_speed
+from sizing.duty import CouplingDuty
+from sizing.formulas import general, rotary
+from sizing.selection import Candidate, PartOf, Plot, code_of
+from sizing.surroundings import check_surroundings
+from sizing.worksheet import Figure, Worksheet
+
+
+def candidates(duty: CouplingDuty, part_of: PartOf) -> list[Candidate]:
+    sheet = Worksheet()
+    torques = _torques(sheet, duty)
+    if duty.model:
+        part = part_of(code_of(duty.model, "coupling").text)
+        sizes = [coupling_sizes(part.options["series"])[int(part.options["size"])]]
+        duty = _with_figures_of(duty, part)
+    else:
+        sizes = [size for series in dict.fromkeys(duty.series) for size in coupling_sizes(series).values()]
+    if duty.shaft_distance_mm and (plain := [size for size in sizes if not size.type.has_spacer]):
+        raise InputError(f"shaft_distance_mm is for the types with a spacer, and {plain[0].type.series} has none.")
+    sizes.sort(key=lambda size: size.size)
+    return [_judge(sheet.copy(), duty, torques, size, part_of) for size in sizes]
+
+
+def _torques(sheet: Worksheet, duty: CouplingDuty) -> dict[str, float]:
+    """Each must stay within the rated torque."""
+    running, factor = duty.torque_nm, duty.service_factor
+    if running is None:
+        running = sheet.step("running_torque", "Nm", rotary.torque_from_power, duty.power_kw or 0, duty.speed_rpm)
+    torques: dict[str, float] = {"torque": sheet.step("required_torque", "Nm", general.product, factor, running)}
+    if peak := duty.peak_torque_nm:
+        torques["peak_torque"] = peak
+        if duty.reversing_factor:
+            reversing = sheet.step("reversing_torque", "Nm", general.product, duty.reversing_factor, peak)
+            torques["reversing_torque"] = reversing
+    if braking := duty.braking_torque_nm:
+        torques["braking_torque"] = sheet.step("required_braking_torque", "Nm", general.product, factor, braking)
+    return torques
+
+
+def _with_figures_of(duty: CouplingDuty, part: Part) -> CouplingDuty:
+    """The duty with the bores and the spacer of the code that is verified, which it must not contradict."""
+    update: dict[str, object] = {}
+    if part.has("first_bore"):
+        update["shaft_diameters_mm"] = bores = [part[f"{end}_bore"] for end in ENDS]
+        if sorted(duty.shaft_diameters_mm or bores) != sorted(bores):
+            raise InputError(f"shaft_diameters_mm differs from the bores of {part.code}.")
+    if part.has(SHAFT_DISTANCE):
+        update["shaft_distance_mm"] = distance = part[SHAFT_DISTANCE]
+        if duty.shaft_distance_mm not in (None, distance):
+            raise InputError(f"shaft_distance_mm differs from the length in {part.code}.")
+    return duty.model_copy(update=update)
+
+
+def _judge(
+    sheet: Worksheet, duty: CouplingDuty, torques: dict[str, float], size: CouplingSize, part_of: PartOf
+) -> Candidate:
+    distance = round(duty.shaft_distance_mm, 1) if duty.shaft_distance_mm else None
+    fitting = distance if distance and distance >= size.least_shaft_distance else None
+    part = part_of(duty.model or coupling_code(size, None, fitting))
+    if duty.model and fitting and not part.has(SHAFT_DISTANCE):
+        part = part_of(f"{part.code}-L{fitting:g}")
+    for name, torque in torques.items():
+        sheet.at_most(name, torque, sheet.rating(part, "rated_torque"))
+    plain = part_of((coupling_sizes("SSM").get(size.size) or coupling_sizes("CCM")[size.size]).code)
+    check_speed(sheet, duty.max_speed_rpm or duty.speed_rpm, size.type, part, plain)
+    if distance is not None:
+        sheet.at_least("shaft_distance", Figure(distance, unit="mm"), size.least_shaft_distance)
+    left_open = [part.needs] if part.needs else []
+    if duty.shaft_diameters_mm:
+        first, second = (round(shaft, 3) for shaft in duty.shaft_diameters_mm)
+        swapped = size.takes(second, first) and not size.takes(first, second)
+        _check_bores(sheet, part, size, (second, first) if swapped else (first, second), fitting)
+    else:
+        sheet.not_made("bores", "mm", "Give shaft_diameters_mm: the bores often decide the size.", essential=False)
+    check_misalignment(sheet, duty, size.type, part, plain)
+    check_surroundings(sheet, duty, part)
+    return Candidate(part.code, part, sheet, tuple(left_open), lambda: _plots(duty, torques, part))
+
+
+def _check_bores(sheet: Worksheet, part: Part, size: CouplingSize, bores: Bores, distance: float | None) -> None:
+    sheet.at_most("first_bore", bores[0], sheet.rating(part, "first_max_bore"))
+    largest, doubt = sheet.rating(part, "second_max_bore"), bore_doubt(size, bores)
+    if doubt and sheet.ratings["second_max_bore"].source is not Source.USER:
+        sheet.bounded("second_bore", bores[1], largest, doubt)
+    else:
+        sheet.at_most("second_bore", bores[1], largest)
+    sheet.at_least("smallest_bore", min(bores), sheet.rating(part, "first_min_bore"))
+    if size.takes(*bores) and not part.has("first_bore"):
+        sheet.notes.append(f"With finished bores the code is {coupling_code(size, bores, distance)}.")
+
+
+def _plots(duty: CouplingDuty, torques: dict[str, float], part: Part) -> list[Plot]:
+    rated, fastest = (part.ratings[name].value for name in ("rated_torque", "max_speed"))
+    marks = {name.split("_")[0].capitalize(): (duty.speed_rpm, torque) for name, torque in torques.items()}
+    marks = {"Required": marks.pop("Torque"), **marks}
+    if rated and fastest:
+        curves = {"Rating": [(0.0, rated), (fastest, rated), (fastest, 0.0)]}
+        return [Plot("Operating point", "Speed, rpm", "Torque, Nm", curves, {}, marks)]
+    return [Plot("Operating point", "Speed, rpm", "Torque, Nm", {}, {"Rated": rated or 0}, marks)]

@@ -1,0 +1,1 @@
+"""The selection of racks, pinions and ring gears."""

@@ -1,0 +1,131 @@
+"""Sejin iGB's selection of a CRP rack and pinion."""
+
+from dataclasses import dataclass
+
+from catalogs import crp
+from catalogs.part import Part
+from catalogs.values import number
+from sizing.crp.life import check_life
+from sizing.duty import RackDuty
+from sizing.formulas import general, life, linear
+from sizing.selection import Candidate, PartOf, Plot, code_of, compact, curve_of, over_time, permitted_at, trapezoid
+from sizing.surroundings import check_surroundings
+from sizing.worksheet import Column, Figure, Worksheet, shown
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """Accelerating, running and braking."""
+
+    sheet: Worksheet
+    times: Column
+    forces: Column
+
+
+def candidates(duty: RackDuty, part_of: PartOf) -> list[Candidate]:
+    sizes, code = list(crp.rack_sizes()), ""
+    if duty.model and compact(duty.model).removeprefix("CRP") in sizes:
+        sizes = [compact(duty.model).removeprefix("CRP")]
+    elif duty.model:
+        parsed = code_of(duty.model, "rack", "pinion")
+        sizes, code = [parsed["size"]], parsed.text
+    stroke = _stroke(duty)
+    return [_judge(duty, stroke, size, code, part_of) for size in sizes]
+
+
+def _stroke(duty: RackDuty) -> Stroke:
+    sheet, mass, speed = Worksheet(), duty.mass_kg, duty.speed_m_s
+    incline = Figure(abs(duty.incline_deg), "incline", "deg")
+    times = Column((duty.accel_time_s, duty.constant_time_s, duty.decel_time_s or duty.accel_time_s), "time", "s")
+    starting = sheet.step("starting_inertia_force", "N", linear.inertia_force, mass, speed, times[0])
+    stopping = sheet.step("stopping_inertia_force", "N", linear.inertia_force, mass, speed, times[2])
+    weight = sheet.step("weight_on_rack", "N", linear.weight_along, mass, linear.GRAVITY, incline)
+    against = duty.friction, mass, linear.GRAVITY, incline, duty.external_force_n
+    resistance = sheet.step("resistance", "N", linear.resistance, *against)
+    phases = (
+        sheet.step("accelerating_force", "N", linear.accelerating_force, starting, weight, resistance),
+        sheet.step("running_force", "N", general.total, weight, resistance),
+        sheet.step("braking_force", "N", linear.braking_force, stopping, weight, resistance),
+    )
+    forces = Column(phases, "force", "N")
+    sheet.step("peak_force", "N", general.largest, forces)
+    sheet.step("mean_force", "N", life.mean_load, times, forces, life.ROLLER_EXPONENT)
+    sheet.step("mean_speed", "m/s", life.mean_speed, times, Column((speed / 2, speed, speed / 2), "speed", "m/s"))
+    if incline:
+        sheet.notes.append(
+            "The maker's procedure leaves the weight out at constant speed, which undersizes an inclined or vertical "
+            "axis. Here the weight is added in that phase too, and braking counts in the worse direction."
+        )
+    sheet.notes.append("The permitted mean force is read at the next listed speed at or above the mean speed.")
+    return Stroke(sheet, times, forces)
+
+
+def _judge(duty: RackDuty, stroke: Stroke, size: str, code: str, part_of: PartOf) -> Candidate:
+    row, sheet = crp.rack_sizes()[size], stroke.sheet.copy()
+    part = part_of(code if "-R-" in code else crp.rack_code(size, row.short_standard_length))
+    found, safety, angle = sheet.results, duty.safety_factor, sheet.rating(part, "max_pressure_angle")
+    peak = sheet.step("design_peak_force", "N", linear.design_force, safety, found["peak_force"], angle)
+    mean = sheet.step("design_mean_force", "N", linear.design_force, safety, found["mean_force"], angle)
+    sheet.step("peak_radial_load", "N", linear.radial_load, peak, angle)
+    sheet.step("mean_radial_load", "N", linear.radial_load, mean, angle)
+    feed, speed = sheet.rating(part, "feed_per_revolution"), found["mean_speed"]
+    sheet.step("pinion_speed", "rpm", linear.pinion_speed, duty.speed_m_s, feed)
+    sheet.step("peak_pinion_torque", "Nm", linear.drive_torque, found["peak_force"], feed)
+    rated_life, rated_speed, rated = (sheet.rating(part, f"rated_{name}") for name in ("life", "linear_speed", "force"))
+    hours = sheet.step("life", "h", life.life, rated_life, rated_speed, speed, rated, mean, life.ROLLER_EXPONENT)
+
+    sheet.at_most("peak_force", peak, sheet.rating(part, "acceleration_force"))
+    sheet.at_most("mean_force", mean, permitted_at(sheet, part, "linear_speed", "force", speed))
+    sheet.at_most("speed", duty.speed_m_s, sheet.rating(part, "max_linear_speed"))
+    if not sheet.checks[-1].passes:
+        sheet.warnings.append(f"The speed is beyond the ratings. {part.ratings['max_linear_speed'].note}".strip())
+    if duty.emergency_stop_force_n:
+        unfactored = Figure(1, "no_safety_factor")
+        shock = sheet.step(
+            "stop_force_on_tooth", "N", linear.design_force, unfactored, duty.emergency_stop_force_n, angle
+        )
+        sheet.at_most("emergency_stop_force", shock, sheet.rating(part, "emergency_stop_force"))
+    check_life(sheet, hours, duty.required_life_h, rated_life)
+    check_surroundings(sheet, duty, part)
+    if duty.length_mm and "-R-" in code:
+        sheet.at_least("length", sheet.rating(part, "length"), duty.length_mm)
+    if length := (sheet.rating(part, "length") if "-R-" in code else duty.length_mm):
+        _warn_of_short_rack(sheet, stroke, size, length)
+    sheet.notes.append("The guides and the pinion's bearings must carry the radial loads.")
+    model, left_open = (code, ()) if code else _code(row, duty.length_mm)
+    return Candidate(model, part, sheet, left_open, lambda: _plots(duty, stroke, part, sheet))
+
+
+def _warn_of_short_rack(sheet: Worksheet, stroke: Stroke, size: str, length: float) -> None:
+    """No failure, because the rack may be one piece of a longer run."""
+    time = sheet.step("stroke_time", "s", life.total_time, stroke.times)
+    travel = round(1000 * sheet.step("stroke", "m", general.product, time, sheet.results["mean_speed"]), 3)
+    if travel > length - crp.pinion_sizes()[size].flange_diameter:
+        sheet.warnings.append(
+            f"The stroke is {shown(travel, 'mm')}, but the rack's length is {number(length)} mm. The run must cover "
+            f"the stroke and the pinion's overrun: `drivecad layout CRP{size} --travel {number(travel)}` plans it."
+        )
+
+
+def _code(row: crp.RackSize, length: float | None) -> tuple[str, tuple[str, ...]]:
+    name = f"CRP{row.size}"
+    if length is None:
+        example = crp.rack_code(row.size, row.long_standard_length)
+        return name, (f"The length: give length_mm, or order a standard rack such as {example}.",)
+    if length > row.max_length:
+        return name, (f"The racks of so long a run: `drivecad layout {name} --length {number(length)}` plans them.",)
+    return crp.rack_code(row.size, next(listed for listed in row.lengths if listed >= length)), ()
+
+
+def _plots(duty: RackDuty, stroke: Stroke, part: Part, sheet: Worksheet) -> list[Plot]:
+    found = sheet.results
+    speed, top = found["mean_speed"], part.ratings["acceleration_force"].value or 0
+    speeds = {"Speed": trapezoid(stroke.times, duty.speed_m_s)}
+    forces = {"Force along the rack": over_time(stroke.times, stroke.forces)}
+    curve = {"Permitted mean": curve_of(part, "linear_speed", "force")}
+    marks = {"Mean": (speed, found["design_mean_force"]), "Peak": (duty.speed_m_s, found["design_peak_force"])}
+    return [
+        Plot("Duty: speed", "Time, s", "Speed, m/s", speeds, {"Mean": speed}, {}),
+        Plot("Duty: force", "Time, s", "Force, N", forces, {"Mean": found["mean_force"]}, {}),
+        Plot("Operating point", "Speed, m/s", "Force on a tooth, N", curve, {"Permitted peak": top}, marks),
+    ]

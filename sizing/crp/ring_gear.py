@@ -1,0 +1,109 @@
+"""Sejin iGB's selection of a CGE or CGI ring gear."""
+
+from collections.abc import Iterable
+
+from catalogs.crp.ring_gear import RingGear, ring_gears
+from catalogs.errors import InputError
+from catalogs.families import SERIES
+from catalogs.part import Part
+from catalogs.values import NOT_IN_CATALOGUE
+from ordercode.rules import one_of
+from sizing.crp.life import check_life
+from sizing.duty import RingGearDuty
+from sizing.formulas import general, life, linear, rotary
+from sizing.selection import Candidate, PartOf, Plot, code_of, compact, curve_of, over_time, permitted_at, trapezoid
+from sizing.surroundings import check_surroundings
+from sizing.worksheet import Figure, Worksheet
+
+NO_INERTIA = f"The gear's inertia is {NOT_IN_CATALOGUE}. Give it in a table of your own (--catalog)."
+
+
+def candidates(duty: RingGearDuty, part_of: PartOf) -> list[Candidate]:
+    """By size, and within a size by ratio, which makes the gear's diameter."""
+    rows = _gears(duty.series or SERIES["ring-gear"])
+    if duty.model:
+        rows = [row for row in rows if row.series + row.size == compact(duty.model)]
+        if not rows:
+            code = code_of(duty.model, "ring-gear")
+            rows = [ring_gears(code["series"])[code["size"]][int(code["ratio"][1:])]]
+    ratios = sorted({row.ratio for row in rows})
+    if duty.ratio and duty.ratio not in ratios:
+        raise InputError(f"ratio must be {one_of(map(str, ratios))}, not {duty.ratio}.")
+    return [_judge(duty, part_of(row.code)) for row in rows if duty.ratio in (None, row.ratio)]
+
+
+def _gears(series: Iterable[str]) -> list[RingGear]:
+    rows = (row for name in dict.fromkeys(series) for gears in ring_gears(name).values() for row in gears.values())
+    return sorted(rows, key=lambda row: (row.size, row.ratio))
+
+
+def _judge(duty: RingGearDuty, part: Part) -> Candidate:
+    sheet, speed = Worksheet(), duty.speed_rpm
+    gear_inertia = sheet.lookup(part, "inertia")
+    torque = _design_torque(sheet, duty, gear_inertia, sheet.rating(part, "mass"))
+    rated_life, rated_speed, rated = (sheet.rating(part, f"rated_{name}") for name in ("life", "speed", "torque"))
+    # Above the rated speed the pinion's table permits less than the rated torque.
+    limit = min(rated, permitted_at(sheet, part, "speed", "torque", speed) or rated)
+    if gear_inertia is not None or torque > limit:
+        sheet.at_most("torque", torque, limit)
+    else:
+        sheet.not_made("torque", "Nm", NO_INERTIA)
+    sheet.at_most("speed", speed, sheet.rating(part, "max_speed"))
+    if duty.emergency_stop_torque_nm:
+        sheet.at_most(
+            "emergency_stop_torque", duty.emergency_stop_torque_nm, sheet.rating(part, "emergency_stop_torque")
+        )
+
+    if gear_inertia is None:
+        sheet.warnings.append(f"The torque is too low, because it leaves out the gear itself. {NO_INERTIA}")
+        if duty.required_life_h:
+            sheet.not_made("life", "h", NO_INERTIA)
+    else:
+        _add_pinion_load(sheet, part, torque, speed)
+        hours = sheet.step("life", "h", life.life, rated_life, rated_speed, speed, rated, torque, life.ROLLER_EXPONENT)
+        check_life(sheet, hours, duty.required_life_h, rated_life)
+    check_surroundings(sheet, duty, part)
+    sheet.notes += [
+        "As in the maker's procedure, the torque while accelerating counts for the whole life, "
+        "and the friction's lever is the load's diameter. Both err on the safe side.",
+        "The torque limit is the rated torque, or the permitted torque at the next listed speed where that is lower.",
+        f"The gear runs with a CRP{part.options['size']} pinion, whose bearings must carry the radial load.",
+    ]
+    return Candidate(part.code, part, sheet, plots=lambda: _plots(duty, part, sheet))
+
+
+def _design_torque(sheet: Worksheet, duty: RingGearDuty, gear_inertia: float | None, gear_mass: float) -> Figure:
+    inertia = duty.load_inertia_kg_m2
+    if gear_inertia is not None:
+        gear_inertia = Figure(gear_inertia, "gear_inertia", "kg·cm²")
+        inertia = sheet.step("total_inertia", "kg·m²", rotary.with_gear_inertia, inertia, gear_inertia)
+    mass = sheet.step("total_mass", "kg", general.total, duty.mass_kg, Figure(gear_mass, "gear_mass", "kg"))
+    starting = sheet.step("inertia_torque", "Nm", rotary.inertia_torque, inertia, duty.speed_rpm, duty.accel_time_s)
+    rubbing = duty.friction, mass, linear.GRAVITY, duty.load_diameter_m
+    friction = sheet.step("friction_torque", "Nm", rotary.table_friction_torque, *rubbing)
+    torques = starting, friction, duty.external_torque_nm
+    return sheet.step("design_torque", "Nm", rotary.design_torque, duty.safety_factor, *torques)
+
+
+def _add_pinion_load(sheet: Worksheet, part: Part, torque: float, speed: float) -> None:
+    ratio = sheet.rating(part, "ratio")
+    sheet.step("pinion_speed", "rpm", general.product, ratio, speed)
+    torque = sheet.step("pinion_torque", "Nm", general.quotient, torque, ratio)
+    force = sheet.step("pinion_force", "N", linear.pinion_force, torque, sheet.rating(part, "roller_circle_diameter"))
+    sheet.step("radial_load", "N", linear.radial_load, force, sheet.rating(part, "max_pressure_angle"))
+
+
+def _plots(duty: RingGearDuty, part: Part, sheet: Worksheet) -> list[Plot]:
+    found, ramp = sheet.results, duty.accel_time_s
+    times = (ramp, duty.constant_time_s or 0, ramp)
+    steady = found["friction_torque"] + duty.external_torque_nm
+    torques = over_time(times, (steady + found["inertia_torque"], steady, steady - found["inertia_torque"]))
+    design, rated = found["design_torque"], part.ratings["rated_torque"].value or 0
+    curve = {"Permitted at speed": curve_of(part, "speed", "torque")}
+    return [
+        Plot("Duty: speed", "Time, s", "Speed, rpm", {"Speed": trapezoid(times, duty.speed_rpm)}, {}, {}),
+        Plot("Duty: torque", "Time, s", "Torque, Nm", {"Torque": torques}, {"Design torque": design}, {}),
+        Plot(
+            "Operating point", "Speed, rpm", "Torque, Nm", curve, {"Rated": rated}, {"Duty": (duty.speed_rpm, design)}
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""The selection of reducers, from the duty to the complete code."""

@@ -1,0 +1,138 @@
+"""Phases from a table of time, speed and torque: a drive's log, or a list of phases."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from catalogs.errors import InputError
+from ordercode.rules import one_of
+from ordercode.tabular import BadNumber, Row, Sheet, TableFile, TableSource, read_table
+from ordercode.tabular.words import letters
+from sizing.duty_fields import LARGEST, without_noise
+from sizing.reducer.duty import MOST_PHASES
+
+# Headings in the form that `letters` gives, and the factor of each unit to s, rpm and Nm.
+STAMP_WORDS = ("timestamp", "elapsed", "elapsedtime", "시각", "时刻", "時刻")
+DURATION_WORDS = ("duration", "dt", "dauer", "지속시간", "持续时间")
+WORDS = {
+    "time": ("time", "t", "zeit", "시간", "时间", "時間", *STAMP_WORDS, *DURATION_WORDS),
+    "speed": ("speed", "outputspeed", "velocity", "n", "rpm", "drehzahl", "속도", "회전수", "转速", "速度", "回転数"),
+    "torque": ("torque", "outputtorque", "loadtorque", "drehmoment", "토크", "扭矩", "转矩", "トルク"),
+}
+UNITS = {
+    "time": {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 0.001, "min": 60.0},
+    "speed": {"rpm": 1.0, "1min": 1.0, "min1": 1.0, "rmin": 1.0, "degs": 1 / 6, "rads": 30 / math.pi},
+    "torque": {"nm": 1.0, "knm": 1000.0},
+}
+HEADING_ROWS = 50
+LEAST_SAMPLES = 20  # so many rising times in a row are no list of durations
+# A log's speed is never quite zero in a pause. Counting that as running would thin out the mean speed.
+STANDSTILL = 0.002  # of the highest speed
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """The duration (s), speed (rpm) and torque (Nm) of each phase. `remarks` say how a trace was read."""
+
+    times: tuple[float, ...]
+    speeds: tuple[float, ...]
+    torques: tuple[float, ...]
+    remarks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: int
+    word: str
+    factor: float
+
+
+def read_trace(source: TableSource, name: str | None = None) -> Cycle:
+    """
+    >>> read_trace(b"time [ms];speed;torque\\n0;7,5;170\\n500;15;7\\n2000;0;0\\n").times
+    (0.5, 1.5, 0.0)
+    """
+    table = read_table(source, name=name)
+    sheet, rows, headings = _find_headings(table)
+    if not 0 < len(rows) <= MOST_PHASES:
+        raise InputError(f"{table.name} must have 1 to {MOST_PHASES:,} rows below its headings, not {len(rows):,}.")
+    times, speeds, torques = (_numbers(table, sheet, rows, quantity, headings) for quantity in WORDS)
+    if _holds_stamps(table, headings["time"], times):
+        times = [*(later - earlier for earlier, later in pairwise(times)), 0.0]
+        rows, fault = rows[1:], "time goes backwards"
+        reading = "samples: each holds until the time in the next row, and the last row ends the cycle"
+        still = STANDSTILL * max(map(abs, speeds))
+        if any(0 < abs(speed) < still for speed in speeds):
+            speeds = [speed if abs(speed) >= still else 0.0 for speed in speeds]
+            reading += f". Speeds under {still:.3g} rpm count as standstill"
+    else:
+        fault, reading = "a duration cannot be negative", "phases, each with its duration"
+    for row, time in zip(rows, times, strict=False):
+        if time < 0:
+            raise InputError(f"{table.place(sheet, row)}: {fault}.")
+    remarks = (f"The {len(times)} rows of {table.name} are read as {reading}.", *table.remarks)
+    return Cycle(tuple(round(time, 12) for time in times), tuple(speeds), tuple(torques), remarks)
+
+
+def _find_headings(table: TableFile) -> tuple[Sheet, tuple[Row, ...], dict[str, Heading]]:
+    """The first row that names all three quantities, with the rows below it."""
+    best: dict[str, Heading] = {}
+    for sheet in sorted(table.sheets, key=lambda sheet: sheet.hidden):
+        for index, row in enumerate(sheet.rows[:HEADING_ROWS]):
+            found = {quantity: _headings(row, quantity) for quantity in WORDS}
+            headings = {quantity: columns[0] for quantity, columns in found.items() if columns}
+            if len(headings) < len(WORDS):
+                best = max(best, headings, key=len)
+                continue
+            if twice := [quantity for quantity, columns in found.items() if len(columns) > 1]:
+                raise InputError(f"{table.place(sheet, row)}: more than one column is headed {twice[0]}. Keep one.")
+            return sheet, sheet.rows[index + 1 :], headings
+    raise InputError(
+        f"{table.name} has no column of {one_of(quantity for quantity in WORDS if quantity not in best)} in a known "
+        "unit. Head the columns time_s (or ms, min), speed_rpm (or deg/s, rad/s) and torque_nm (or kNm), all at the "
+        "reducer's output."
+    )
+
+
+def _headings(row: Row, quantity: str) -> list[Heading]:
+    """A known word, alone or followed by a known unit. A heading in any other unit is not recognised."""
+    found = []
+    for column, cell in enumerate(row.cells):
+        text = letters(cell.replace("°", "deg").replace("%", "percent"))
+        for word in WORDS[quantity]:
+            if text.startswith(word) and (factor := {"": 1.0, **UNITS[quantity]}.get(text[len(word) :])):
+                found.append(Heading(column, word, factor))
+                break
+    return found
+
+
+def _numbers(
+    table: TableFile, sheet: Sheet, rows: tuple[Row, ...], quantity: str, headings: dict[str, Heading]
+) -> list[float]:
+    heading, numbers = headings[quantity], []
+    read = sheet.number_reader(*(each.column for each in headings.values()))
+    for row in rows:
+        try:
+            number = read(row.cell(heading.column)) * heading.factor
+        except BadNumber as error:
+            raise InputError(f"{table.place(sheet, row)}, {quantity}: {error}") from None
+        # Clock time counts billions of seconds.
+        if abs(number) > (10 * LARGEST if quantity == "time" else LARGEST):
+            raise InputError(f"{table.place(sheet, row)}: a {quantity} of {number:g} is out of range.")
+        numbers.append(without_noise(number))
+    return numbers
+
+
+def _holds_stamps(table: TableFile, heading: Heading, times: list[float]) -> bool:
+    """Whether the time column is a clock or each row's duration. Where it could be either, the user must say."""
+    if heading.word in STAMP_WORDS + DURATION_WORDS:
+        return heading.word in STAMP_WORDS
+    rising = sum(earlier < later for earlier, later in pairwise(times))
+    if times[0] <= 0 or (rising >= LEAST_SAMPLES and rising > 0.9 * len(times)):
+        return True
+    if len(times) == 1 or (rising < 0.7 * (len(times) - 1) and (rising == 0 or times != sorted(times))):
+        return False
+    raise InputError(
+        f"{table.name}: the times may be a clock or the duration of each row. "
+        "Head the column timestamp_s or duration_s."
+    )

@@ -1,0 +1,34 @@
+"""What holds for every table."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+
+from catalogs.tables import read_table, table_names
+from catalogs.values import Source
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+@pytest.mark.parametrize("name", table_names())
+def test_a_table_names_its_catalogue_and_each_note_has_its_cell(name):
+    table = read_table(name)
+    assert len(table.catalogue) > 20
+    assert set(table.sources.values()) <= {Source.PRINTED, Source.DERIVED, Source.ASSUMED}
+    for note in table.notes.values():
+        rows = [record for record in table.records if f"{'/'.join(record.values())}/".startswith(f"{note.row}/")]
+        assert len(rows) == 1, note
+        assert note.reason
+        assert rows[0][note.column] != note.printed or not note.printed
+
+
+def test_the_page_of_corrections_is_current():
+    assert runpy.run_path(DOCS / "make_corrections.py")["page"]() == (DOCS / "corrections.md").read_text("utf-8")
+
+
+def test_each_file_is_the_only_table_of_its_name_or_lies_beside_its_table():
+    paths = list((DOCS.parent / "catalogs").rglob("*.csv"))
+    notes = [path for path in paths if path.stem.endswith(".notes")]
+    assert sorted(path.stem for path in paths if path not in notes) == table_names()
+    assert all(path.with_name(path.name.replace(".notes", "")) in paths for path in notes)

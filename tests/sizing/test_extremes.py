@@ -1,0 +1,135 @@
+"""No numeric key of a duty goes unchecked: taken far enough, each one ends the pass."""
+
+import copy
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import drivecad
+from drivecad.duties import DUTIES
+
+CYCLE = [{"time_s": 1, "speed_rpm": 10, "torque_nm": 40}, {"time_s": 9, "speed_rpm": 0, "torque_nm": 0}]
+MOVE = {"angle_deg": 90, "time_s": 2, "cycle_time_s": 20, "speed_rpm": 10, "torque_nm": 5}
+USAGE = {"hours_per_day": 8, "days_per_year": 200, "years": 40}
+STOP = {"torque_nm": 200, "speed_rpm": 10, "time_s": 0.05, "count": 10}
+RACK = {"kind": "rack", "model": "CRP015-R-S-950", "mass_kg": 100, "speed_m_s": 1, "accel_time_s": 0.3}
+RACK |= {"constant_time_s": 0.2, "decel_time_s": 0.3, "external_force_n": 50, "incline_deg": 5, "friction": 0.01}
+RACK |= {"safety_factor": 1.5, "emergency_stop_force_n": 900, "required_life_h": 9000, "length_mm": 900}
+RING = {"kind": "ring-gear", "series": "CGE", "mass_kg": 30, "load_inertia_kg_m2": 2, "load_diameter_m": 0.7}
+RING |= {"speed_rpm": 40, "accel_time_s": 0.4, "constant_time_s": 2, "external_torque_nm": 5, "friction": 0.05}
+RING |= {"safety_factor": 2, "ratio": 4, "emergency_stop_torque_nm": 100, "required_life_h": 9000}
+COUPLING = {"kind": "coupling", "series": "SSM", "speed_rpm": 1000, "service_factor": 2, "shaft_diameters_mm": [55, 60]}
+XQ = {"kind": "reducer", "model": "XQ060MA-71-S-C2"}
+BELT = {"input_radial_load_n": 50, "input_axial_load_n": 20}
+RV = {"kind": "reducer", "model": "RV-42N-105-A"}
+TURNTABLE = {"disc_mass_kg": 250, "disc_diameter_mm": 500, "workpieces": 2, "workpiece_mass_kg": 2, "friction": 0.015}
+TURNTABLE |= {"workpiece_length_mm": 50, "workpiece_width_mm": 50, "pitch_circle_diameter_mm": 400}
+# Duties that pass, and between them give every numeric key.
+PASSING = [
+    RACK | {"ambient_temperature_c": 20},
+    RING | {"ambient_temperature_c": 20},
+    COUPLING | {"power_kw": 30, "max_speed_rpm": 1200, "peak_torque_nm": 600, "reversing_factor": 1.5},
+    COUPLING | {"torque_nm": 300, "braking_torque_nm": 400, "parallel_offset_mm": 0.02, "axial_travel_mm": 1},
+    COUPLING | {"torque_nm": 300, "gap_difference_mm": 0.02},
+    COUPLING | {"torque_nm": 300, "angular_misalignment_deg": 0.01},
+    XQ | {"phases": CYCLE, "emergency_stop": STOP | {"moment_nm": 100}, "required_life_h": 9000},
+    XQ | {"phases": CYCLE, "radial_load_n": 500, "radial_distance_mm": 50, "max_tilt_arcmin": 0.9},
+    XQ | {"phases": CYCLE, "axial_load_n": 200, "axial_offset_mm": 20, "ambient_temperature_c": 20},
+    XQ | {"phases": CYCLE, "load_inertia_kg_m2": 1, "min_resonance_hz": 10, "max_wind_up_arcmin": 5},
+    XQ | {"phases": CYCLE, "motor_speed_rpm": 3000, "motor_rated_torque_nm": 4, "motor_peak_torque_nm": 12},
+    XQ | {"phases": CYCLE, "motor_speed_rpm": 3000, "motor_power_kw": 1.5, "motor_shaft_mm": 24},
+    XQ | {"phases": CYCLE, "ratio": 70, "ratio_tolerance_percent": 5, "continuous": True, "continuous_derating": 0.6},
+    XQ | {"model": "XQ060MA-71-S-S2", "phases": CYCLE, "motor_speed_rpm": 3000, "belt_ratio": 2} | BELT,
+    RV | {"move": MOVE, "turntable": TURNTABLE | {"bearing_diameter_mm": 350}, "usage": USAGE},
+    RV
+    | {"move": MOVE, "swung_load": {"mass_kg": 20, "length_mm": 200, "width_mm": 100, "radius_mm": 200}}
+    | {"radial_distance_mm": 50},
+]
+# Asked of duties that never pass, so that there is no pass to end.
+NEVER_IN_A_PASS = {("coupling", "shaft_distance_mm"), ("coupling", "ambient_temperature_c")}
+# A duty gets harder as these fall.
+LOWERED = {"accel_time_s", "decel_time_s", "max_tilt_arcmin", "max_wind_up_arcmin", "ratio_tolerance_percent"}
+LOWERED |= {"continuous_derating", "motor_speed_rpm", "motor_power_kw", "motor_rated_torque_nm"}
+
+
+LIMITS = (("ge", "minimum"), ("le", "maximum"))
+
+
+def numeric_keys(kind):
+    """Each key's path, and the least and the most that a duty file accepts for it."""
+    schema = DUTIES[kind].model_json_schema()
+
+    def walk(table, path):
+        for key, described in table["properties"].items():
+            field = described.get("anyOf", [described])[0]
+            place = (*path, key, *[0] * ("items" in field))
+            field = field.get("items", field)
+            if "$ref" in field:
+                yield from walk(schema["$defs"][field["$ref"].rpartition("/")[2]], place)
+            elif field.get("type") in ("number", "integer") and "const" not in field and "enum" not in field:
+                number = int if field["type"] == "integer" else float
+                yield place, tuple(number(field.get(short, field.get(long))) for short, long in LIMITS)
+
+    return dict(walk(schema, ()))
+
+
+KEYS = {(kind, path): ends for kind in DUTIES for path, ends in numeric_keys(kind).items()}
+WHOLE = {path[-1] for (_, path), (least, _) in KEYS.items() if isinstance(least, int)}
+
+
+def name_of(path):
+    return ".".join(key for key in path if key != 0)
+
+
+def holder(duty, path):
+    """The table or list of the duty that holds the key, if the duty gives it."""
+    try:
+        for key in path[:-1]:
+            duty = duty[key]
+        return duty if duty[path[-1]] is not None else None
+    except KeyError:
+        return None
+
+
+def outcome(duty, path, value):
+    changed = copy.deepcopy(duty)
+    holder(changed, path)[path[-1]] = value
+    try:
+        return drivecad.size(changed).status
+    except drivecad.InputError:
+        return "refused"
+
+
+def exempt():
+    """The manual's list of the keys that cannot end a pass."""
+    page = (Path(__file__).parents[2] / "docs" / "sizing.md").read_text(encoding="utf-8")
+    rows = re.findall(
+        r"^\| ([\w-]+) \| (`.*?) \|", page.partition("## Keys that cannot")[2].partition("\n## ")[0], re.M
+    )
+    return {(kind, key) for kind, keys in rows for key in re.findall(r"`(.*?)`", keys)}
+
+
+@pytest.mark.parametrize("duty", PASSING, ids=lambda duty: duty["kind"])
+def test_the_duties_pass_to_begin_with(duty):
+    assert drivecad.size(duty).status == "passes"
+
+
+@pytest.mark.parametrize(("kind", "path"), KEYS, ids=[f"{kind}:{name_of(path)}" for kind, path in KEYS])
+@settings(derandomize=True, deadline=None, max_examples=3)
+@given(data=st.data())
+def test_a_key_taken_far_enough_ends_the_pass(kind, path, data):
+    duties = [duty for duty in PASSING if duty["kind"] == kind and holder(duty, path)]
+    assert bool(duties) != ((kind, name_of(path)) in NEVER_IN_A_PASS)
+    if not duties:
+        return
+    duty = copy.deepcopy(data.draw(st.sampled_from(duties)))
+    varied = data.draw(st.sampled_from([other for each, other in KEYS if each == kind and holder(duty, other)]))
+    holder(duty, varied)[varied[-1]] *= data.draw(st.floats(0.9, 1.1)) if varied[-1] not in WHOLE else 1
+    assume(outcome(duty, path, holder(duty, path)[path[-1]]) == "passes")
+
+    least, most = KEYS[kind, path]
+    far = outcome(duty, path, least if name_of(path) in LOWERED else most)
+    assert (far == "passes") == ((kind, name_of(path)) in exempt())
