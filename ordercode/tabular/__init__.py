@@ -2,6 +2,18 @@
 
 from ordercode.tabular.numbers import BadNumber, read_number
 from ordercode.tabular.reading import STDIN, TableSource, read_bytes, read_table
-from ordercode.tabular.sheet import Row, Sheet, TableFile
+from ordercode.tabular.sheet import Formula, Marks, Row, Sheet, TableFile
 
-__all__ = ["STDIN", "BadNumber", "Row", "Sheet", "TableFile", "TableSource", "read_bytes", "read_number", "read_table"]
+__all__ = [
+    "STDIN",
+    "BadNumber",
+    "Formula",
+    "Marks",
+    "Row",
+    "Sheet",
+    "TableFile",
+    "TableSource",
+    "read_bytes",
+    "read_number",
+    "read_table",
+]

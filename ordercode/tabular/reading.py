@@ -28,8 +28,8 @@ def read_table(source: TableSource, *, name: str | None = None, encoding: str | 
     Raises InputError unless there is at least one row. `name` stands for the file in messages.
 
     >>> sheet = read_table(b"Duty\\n\\ntime;torque\\n0,5;1,250\\n", name="duty.csv").sheets[0]
-    >>> sheet.rows[-1]
-    Row(number=4, cells=('0,5', '1,250'))
+    >>> sheet.rows[-1].number, sheet.rows[-1].cells
+    (4, ('0,5', '1,250'))
     >>> sheet.number_reader()("1,250")
     1.25
     """

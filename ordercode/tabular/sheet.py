@@ -1,7 +1,9 @@
 """What a table file is once it has been read, and how large it may be."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from catalogs.errors import InputError
@@ -14,11 +16,41 @@ MAX_COLUMNS = 1000
 MAX_CELLS = 20_000_000
 
 
+class Formula(str):
+    """The text, from "=" on, of a formula that was saved without a real result."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Marks:
+    """What a row shows besides its text. Columns count from 0.
+
+    `struck` is the text that is struck out, by column. It is cancelled, so the cell holds only what is left.
+    `merged` has the columns that lie under a merged cell of an earlier row, with that row's number. Such a cell
+    repeats the merged cell's text: right for a code, but a quantity may be meant once for all the rows.
+    `doubts` are sentences on why the row may have been read wrongly. They belong on its line.
+    """
+
+    struck: Mapping[int, str] = field(default_factory=dict)
+    merged: Mapping[int, int] = field(default_factory=dict)
+    hidden: bool = False
+    doubts: tuple[str, ...] = ()
+
+
+NO_MARKS = Marks()
+
+
 class Row(NamedTuple):
-    """`number` is as a spreadsheet shows it. The cells are trimmed, and empty ones at the end are left off."""
+    """`number` is as a spreadsheet shows it. The cells are trimmed, and empty ones at the end are left off.
+
+    `padding` counts those that a line of delimited text had.
+    """
 
     number: int
     cells: tuple[str, ...]
+    marks: Marks = NO_MARKS
+    padding: int = 0
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -26,16 +58,44 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows that are not empty. A text file is one sheet without a name."""
+    """The rows that are not empty. A CSV file is one sheet without a name.
+
+    `cancelled` has the rows that are struck out from end to end, with the text that they had. They are not in `rows`.
+    A mail, a web page or a PDF gives a sheet of its tables, one below the other, and a `prose` sheet of the text
+    around them, whose rows are lines of one cell. The two share one run of row numbers.
+    `quoted` marks what a mail repeats of an earlier one, and `attachment` names the attached file that holds the sheet.
+    """
 
     rows: tuple[Row, ...]
     name: str = ""
     delimiter: str = ""
     hidden: bool = False
+    cancelled: tuple[Row, ...] = ()
+    hidden_columns: frozenset[int] = frozenset()
+    prose: bool = False
+    quoted: bool = False
+    attachment: str = ""
 
     @property
     def width(self) -> int:
         return max((len(row.cells) for row in self.rows), default=0)
+
+    @property
+    def set_aside(self) -> str:
+        """Why the sheet counts only where no other does; "" for an ordinary one."""
+        return "it is hidden" if self.hidden else "it is quoted from an earlier mail" if self.quoted else ""
+
+    def has_too_many_cells(self, row: Row, header: Row) -> bool:
+        """Whether a delimiter inside a cell may have pushed the row's later cells under the wrong headings."""
+        headed = len(header.cells) + header.padding
+        if not self.delimiter or len(row.cells) + row.padding <= headed:
+            return False
+        # Some programs end every line but the header with a delimiter.
+        return len(row.cells) > headed or self._rows_by_length[headed] > 1
+
+    @cached_property
+    def _rows_by_length(self) -> Counter[int]:
+        return Counter(len(row.cells) + row.padding for row in self.rows)
 
     def number_reader(self, *columns: int) -> Callable[[str], float]:
         """`read_number`, taking "1.234" as the other numbers in `columns` (or in the whole sheet) suggest."""
@@ -49,15 +109,22 @@ class Sheet:
 
 @dataclass(frozen=True)
 class TableFile:
-    """`name` has no folder. `remarks` say what was in doubt, and are to be shown to the user."""
+    """`name` has no folder. `remarks` say what was in doubt, and are to be shown to the user.
+
+    `form` is what the content proved to be: text, xlsx, xls, xlsb, ods, xml, html, mail or pdf.
+    `unread` has a sentence for each part that may hold items and could not be read, such as a scan attached to a
+    mail. With any, the file as a whole has not passed.
+    """
 
     name: str
     sheets: tuple[Sheet, ...]
     remarks: tuple[str, ...] = ()
+    form: str = "text"
+    unread: tuple[str, ...] = ()
 
     def place(self, sheet: Sheet, row: Row | None = None) -> str:
         """Such as "order.xlsx, sheet Items, row 7"."""
-        place = f"{self.name}, sheet {sheet.name}" if len(self.sheets) > 1 else self.name
+        place = f"{self.name}, sheet {sheet.name}" if len(self.sheets) > 1 and sheet.name else self.name
         return f"{place}, row {row.number}" if row else place
 
 
@@ -66,13 +133,14 @@ def collect_rows(records: Iterable[list[str]], name: str) -> tuple[Row, ...]:
     rows: list[Row] = []
     width = 0
     for number, cells in enumerate(records, 1):
+        length = len(cells)
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > width:
             width = len(cells)
             require_within(width, MAX_COLUMNS, "columns", name)
         if cells:
-            rows.append(Row(number, tuple(cells)))
+            rows.append(Row(number, tuple(cells), NO_MARKS, length - len(cells)))
     require_within(width * len(rows), MAX_CELLS, "cells", name)
     return tuple(rows)
 

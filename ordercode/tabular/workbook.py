@@ -17,6 +17,7 @@ from ordercode.tabular.sheet import (
     MAX_CELLS,
     MAX_ROWS,
     MAX_UNPACKED_BYTES,
+    Formula,
     Sheet,
     TableFile,
     collect_rows,
@@ -64,7 +65,7 @@ def _read(data: bytes, name: str) -> TableFile:
             f"{name} has formulas that were saved without a result, first in {reader.without_result}. "
             "Open it in Excel and save it again."
         )
-    return TableFile(name, tuple(sheet for sheet in sheets if sheet.rows), tuple(remarks))
+    return TableFile(name, tuple(sheet for sheet in sheets if sheet.rows), tuple(remarks), "xlsx")
 
 
 def _open(data: bytes, results: bool) -> Any:
@@ -99,7 +100,7 @@ class _Reader:
         if cell.data_type != "f" or result.value is not None or result.data_type == "str":
             return _text(result)
         self.without_result = self.without_result or f"cell {cell.coordinate} of sheet {cell.parent.title}"
-        return str(getattr(cell.value, "text", cell.value))
+        return Formula(getattr(cell.value, "text", cell.value))
 
 
 def _numbered(sheet: Any) -> Iterator[tuple[int, Any]]:
