@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from catalogs.errors import InputError
 from exports.files import write_file
 from exports.spreadsheet import Cell, Worksheet, csv_bytes, xlsx_bytes
+from ordercode.documents import OrderLineJson
 from ordercode.orders import CheckedSheet, OrderLine
 from ordercode.orders.columns import REPORT_HEADINGS
 from ordercode.tabular.numbers import StoredNumber
@@ -42,7 +42,7 @@ class Order:
         counted = Counter(line.verdict.status for line in self.lines)
         return {status.value: counted[status] for status in Status}
 
-    def to_json(self) -> list[dict[str, Any]]:
+    def to_json(self) -> list[OrderLineJson]:
         return [line.to_json() for line in self.lines]
 
     def report(self, format: str = "xlsx") -> bytes:

@@ -1,12 +1,13 @@
 """A part's load-rating summary, for people (HTML) and for programs (JSON)."""
 
 import json
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
+from catalogs.documents import ValueJson
 from catalogs.part import Part
 from catalogs.tables import CORRECTED
 from catalogs.values import Value, Values, label, legend
+from exports.documents import SummaryJson
 from ordercode.resolve import Field
 from ordercode.verdict import Verdict
 
@@ -30,7 +31,7 @@ class Summary:
         corrected = (f"{name}, {value}: {value.note}" for name, value in named if CORRECTED in value.note)
         return [*corrected, *part.corrections]
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> SummaryJson:
         """`ratings` and `dimensions` hold numbers only; what the catalogue lacks is named under `missing`."""
         part, verdict = self.part, self.verdict.to_json()
         return {
@@ -40,7 +41,7 @@ class Summary:
             "maker": part.maker,
             "status": verdict["status"],
             "messages": verdict["messages"],
-            "fields": [asdict(field) for field in self.fields],
+            "fields": [{"name": field.name, "text": field.text, "meaning": field.meaning} for field in self.fields],
             "options": dict(part.options),
             "ratings": _known(part.ratings),
             "dimensions": _known(part.dimensions),
@@ -76,14 +77,14 @@ class Summary:
         return {f"{self.part.code}_summary.html": page, f"{self.part.code}_summary.json": data}
 
 
-def value_json(value: Value) -> dict[str, Any]:
+def value_json(value: Value) -> ValueJson:
     # Ten digits keep the last bit of a derived value from differing between machines.
     figure = None if value.value is None else float(f"{value.value:.10g}")
-    described = {"value": figure, "unit": value.unit, "source": value.source.value}
+    described: ValueJson = {"value": figure, "unit": value.unit, "source": value.source.value}
     return {**described, "note": value.note} if value.note else described
 
 
-def _known(values: Values) -> dict[str, Any]:
+def _known(values: Values) -> dict[str, ValueJson]:
     return {name: value_json(value) for name, value in values.items() if value.value is not None}
 
 

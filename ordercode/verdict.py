@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
 
 from ordercode.coverage import beyond_the_tables, run_of_racks
+from ordercode.documents import VerdictJson
 from ordercode.judging import judge
 from ordercode.normalise import normalise
 from ordercode.rules import Accepted, Message, Span
@@ -36,7 +36,7 @@ class Verdict:
     def reason(self) -> str:
         return " ".join(message.text for message in self.messages)
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> VerdictJson:
         return {
             "input": self.input,
             "code": self.code,

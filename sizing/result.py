@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from catalogs.values import label
 from ordercode.rules import one_of
 from ordercode.verdict import check as check_code
 from sizing.coupling import procedure as coupling
 from sizing.crp import rack, ring_gear
+from sizing.documents import CandidateJson, CheckJson, SizingJson
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.reading import AnyDuty
 from sizing.reducer import procedure as reducer
@@ -126,7 +126,7 @@ class Sizing:
         messages = verdict.messages if verdict.code else ()
         return [message.text for message in messages if (message.rule in INCOMPLETE) == incomplete]
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> SizingJson:
         subject = self.subject
         return {
             "kind": self.duty.kind,
@@ -140,7 +140,7 @@ class Sizing:
             "notes": self.notes,
             "calculated_for": subject.model,
             "results": {
-                name: {"value": _rounded(figure), "unit": figure.unit} for name, figure in subject.sheet.results.items()
+                name: {"value": _trimmed(figure), "unit": figure.unit} for name, figure in subject.sheet.results.items()
             },
             "candidates": [_candidate_json(each) for each in self.candidates],
         }
@@ -177,7 +177,7 @@ def _fails(candidate: Candidate, name: str) -> bool:
     return any(check.name == name and check.passes is False for check in candidate.sheet.checks)
 
 
-def _candidate_json(candidate: Candidate) -> dict[str, Any]:
+def _candidate_json(candidate: Candidate) -> CandidateJson:
     return {
         "model": candidate.model,
         "status": candidate.status,
@@ -189,7 +189,7 @@ def _candidate_json(candidate: Candidate) -> dict[str, Any]:
     }
 
 
-def _check_json(check: Check) -> dict[str, Any]:
+def _check_json(check: Check) -> CheckJson:
     return {
         "name": check.name,
         "value": _rounded(check.value),
@@ -204,5 +204,9 @@ def _check_json(check: Check) -> dict[str, Any]:
 
 
 def _rounded(figure: float | None) -> float | None:
+    return None if figure is None else _trimmed(figure)
+
+
+def _trimmed(figure: float) -> float:
     """Ten digits keep the last bit of a result from differing between machines."""
-    return None if figure is None else float(f"{figure:.10g}")
+    return float(f"{figure:.10g}")

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from catalogs.errors import InputError
 from catalogs.part import Part
@@ -10,11 +9,11 @@ from catalogs.values import label
 from ordercode.normalise import normalise
 from ordercode.resolve import valid_code
 from ordercode.rules import ParsedCode
+from sizing.documents import Status
 from sizing.worksheet import Check, Figure, Worksheet, shown
 
 PartOf = Callable[[str], Part]
 Points = Sequence[tuple[float, float]]
-Status = Literal["passes", "conditional", "fails"]
 STATUS: dict[bool | None, Status] = {True: "passes", None: "conditional", False: "fails"}
 # These are met or not. A ratio is picked to use up the motor's speed, so their margin says nothing of the size.
 FITS = (

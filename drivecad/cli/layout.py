@@ -21,6 +21,7 @@ from drivecad.cli.console import (
 )
 
 if TYPE_CHECKING:
+    from drivecad.documents import WrittenLayoutJson
     from drivecad.rack_runs import Layout
 
 
@@ -64,7 +65,8 @@ def command(
         _print_plan(run)
     files = [str(path) for path in run.write(out, formats)] if out else []
     if as_json:
-        print_json({**run.to_json(), "files": files})
+        document: WrittenLayoutJson = {**run.to_json(), "files": files}
+        print_json(document)
     else:
         say("\n" + ("\n".join(files) or "Add -o DIR for the drawings, the drilling file, the parts list and the STEP."))
 

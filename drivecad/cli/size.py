@@ -8,6 +8,7 @@ from catalogs.values import label
 from drivecad.cli.console import AsJson, Catalog, complain, print_json, print_table, say
 
 if TYPE_CHECKING:
+    from drivecad.documents import WrittenSizingJson
     from exports.calculation import Calculation
 
 COLOURS = {"passes": "green", "conditional": "yellow", "fails": "red"}
@@ -27,7 +28,8 @@ def command(
     report = None if out is None else calculation.write(out)
     is_accepted = calculation.status == "passes" or (calculation.status == "conditional" and not strict)
     if as_json:
-        print_json({**calculation.to_json(), "report": report and str(report)})
+        document: WrittenSizingJson = {**calculation.to_json(), "report": str(report) if report else None}
+        print_json(document)
         if not is_accepted:
             complain(calculation.verdict)
     else:

@@ -1,10 +1,13 @@
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import drivecad
 from drivecad.cli.console import AsJson, complain, print_json, say
+
+if TYPE_CHECKING:
+    from drivecad.documents import TemplateJson
 
 
 def command(
@@ -15,7 +18,8 @@ def command(
     """Write a table for your own figures, listing what is assumed or missing for a code."""
     path = drivecad.template(code, out)
     if as_json:
-        print_json({"code": path.stem, "file": str(path)})
+        document: TemplateJson = {"code": path.stem, "file": str(path)}
+        print_json(document)
     else:
         say(str(path))
         complain(f"Fill in its value column, then add --catalog {out} to info, build or layout.")

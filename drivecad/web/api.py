@@ -2,7 +2,7 @@
 
 import json
 import re
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 from urllib.parse import quote
 
 from fastapi import APIRouter, Body, Depends, Query, Response
@@ -10,28 +10,31 @@ from fastapi.responses import JSONResponse
 from starlette.concurrency import run_in_threadpool
 
 import drivecad
+from drivecad.documents import LayoutJson
 from drivecad.web import jobs
+from drivecad.web.documents import FileJson, FilesJson, OrderJson
 from drivecad.web.inputs import DutyAsked, OrderAsked, PartAsked, RunAsked, refuse_stray_parameters
+from drivecad.web.openapi import MEDIA_TYPES, QUEUED, SOLID, UNMET, answers, downloads
 from drivecad.web.pool import Abandoned, Busy
 from drivecad.web.workshop import AtDesk, Desk
+from exports.documents import SummaryJson
 from exports.formats import FORMATS, chosen_formats
 from exports.spreadsheet import csv_bytes
+from ordercode.documents import VerdictJson
+from sizing.documents import SizingJson
 
 MOST_CODES = 1000
-MEDIA_TYPES = {
-    "step": "model/step",
-    "dxf": "image/vnd.dxf",
-    "svg": "image/svg+xml",
-    "pdf": "application/pdf",
-    "html": "text/html",
-    "json": "application/json",
-    "csv": "text/csv",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "zip": "application/zip",
-}
+PartFormat = Literal["step", "dxf", "svg", "pdf", "html", "json", "zip"]
+RunFormat = Literal["step", "dxf", "svg", "pdf", "csv", "zip"]
+ReportFormat = Literal["xlsx", "csv"]
 Formats = Annotated[str, Query(description="Any of step, dxf, svg and pdf, with commas between.")]
 ALL_FORMATS = ",".join(FORMATS)
-FILE_BODY = {"requestBody": {"required": True, "content": {"application/octet-stream": {}}}}
+FILE_BODY = {
+    "requestBody": {
+        "required": True,
+        "content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}},
+    }
+}
 
 
 class Json(JSONResponse):
@@ -42,59 +45,57 @@ class Json(JSONResponse):
 router = APIRouter(prefix="/api/v1", default_response_class=Json, dependencies=[Depends(refuse_stray_parameters)])
 
 
-@router.get("/check")
+@router.get("/check", **answers(VerdictJson))
 def check(code: str) -> Json:
     """The verdict on one code. An invalid code is a verdict too, and answers 200."""
     return Json(drivecad.check(code).to_json())
 
 
-@router.post("/check")
+@router.post("/check", **answers(list[VerdictJson], *QUEUED))
 async def check_many(desk: AtDesk, codes: Annotated[list[str], Body(embed=True, max_length=MOST_CODES)]) -> Json:
     """A verdict for each code, in their order."""
     return Json(await desk.ask(jobs.verdicts, codes))
 
 
-@router.get("/info")
+@router.get("/info", **answers(SummaryJson, *UNMET))
 def info(part: PartAsked) -> Json:
     """The code field by field, with ratings and dimensions and where each comes from."""
     return Json(drivecad.info(**part).to_json())
 
 
-@router.get("/codes")
+@router.get("/codes", **answers(list[str]))
 def codes(family: str | None = None) -> Json:
     """The codes that the catalogues list: all, or those of a family or a series."""
     return Json(drivecad.list_codes(family or None))
 
 
-@router.get("/files")
+@router.get("/files", **answers(FilesJson, *UNMET, *QUEUED, *SOLID))
 async def files(desk: AtDesk, part: PartAsked, formats: Formats = ALL_FORMATS) -> Json:
     """Build the part, and list its files with the remarks on them."""
     built = await _built(desk, part, chosen_formats(formats))
-    listing = [{"name": name, "bytes": len(data)} for name, data in built.contents.items()]
-    return Json({"code": built.name, "files": listing, "remarks": list(built.remarks)})
+    listing: list[FileJson] = [{"name": name, "bytes": len(data)} for name, data in built.contents.items()]
+    return Json(FilesJson(code=built.name, files=listing, remarks=list(built.remarks)))
 
 
-@router.get("/download", response_class=Response)
-async def download(
-    desk: AtDesk, part: PartAsked, format: Literal["step", "dxf", "svg", "pdf", "html", "json", "zip"] = "zip"
-) -> Response:
+@router.get("/download", **downloads(get_args(PartFormat), *UNMET, *QUEUED, *SOLID, json=SummaryJson))
+async def download(desk: AtDesk, part: PartAsked, format: PartFormat = "zip") -> Response:
     """One format of the part, or all as a zip. `html` and `json` are its load-rating summary."""
     return await _one_of(await _built(desk, part, _needed_for(format)), format)
 
 
-@router.post("/order", openapi_extra=FILE_BODY)
+@router.post("/order", openapi_extra=FILE_BODY, **answers(OrderJson, *QUEUED))
 async def order(desk: AtDesk, order: OrderAsked) -> Json:
     """The verdict on each line of an order file."""
     return await run_in_threadpool(Json, await desk.ask(jobs.order_verdicts, order))
 
 
-@router.post("/order/report", response_class=Response, openapi_extra=FILE_BODY)
-async def order_report(desk: AtDesk, order: OrderAsked, format: Literal["xlsx", "csv"] = "xlsx") -> Response:
+@router.post("/order/report", openapi_extra=FILE_BODY, **downloads(get_args(ReportFormat), *QUEUED))
+async def order_report(desk: AtDesk, order: OrderAsked, format: ReportFormat = "xlsx") -> Response:
     """The order's rows with their verdicts."""
     return attachment(f"{_stem(order['name'])}_report.{format}", await desk.ask(jobs.order_report, order, format))
 
 
-@router.post("/order/download", response_class=Response, openapi_extra=FILE_BODY)
+@router.post("/order/download", openapi_extra=FILE_BODY, **downloads(("zip",), *UNMET, *QUEUED))
 async def order_download(desk: AtDesk, order: OrderAsked, formats: Formats = ALL_FORMATS) -> Response:
     """A zip with a folder for each valid code. Its contents.csv names what could not be built, and why."""
     chosen, contents, rows = chosen_formats(formats), dict[str, bytes](), [("Code", "Files", "Remarks")]
@@ -115,28 +116,26 @@ async def order_download(desk: AtDesk, order: OrderAsked, formats: Formats = ALL
     )
 
 
-@router.get("/layout")
+@router.get("/layout", **answers(LayoutJson, *UNMET, *QUEUED))
 async def layout(desk: AtDesk, run: RunAsked) -> Json:
     """The plan of a run of racks."""
     return Json(await desk.ask(jobs.run_plan, run))
 
 
-@router.get("/layout/download", response_class=Response)
-async def layout_download(
-    desk: AtDesk, run: RunAsked, format: Literal["step", "dxf", "svg", "pdf", "csv", "zip"] = "zip"
-) -> Response:
+@router.get("/layout/download", **downloads(get_args(RunFormat), *UNMET, *QUEUED, *SOLID))
+async def layout_download(desk: AtDesk, run: RunAsked, format: RunFormat = "zip") -> Response:
     """One format of the run, or all as a zip. `csv` is its parts list and its holes."""
     formats = _needed_for(format)
     return await _one_of(await desk.files(jobs.run_files, run, formats, solids="step" in formats), format)
 
 
-@router.post("/size")
+@router.post("/size", **answers(SizingJson, *UNMET, *QUEUED))
 async def size(desk: AtDesk, duty: DutyAsked) -> Json:
     """Select or verify a product. That nothing fits answers 200, with `selected` null."""
     return Json(await desk.ask(jobs.sizing, duty, desk.catalog))
 
 
-@router.post("/size/report", response_class=Response)
+@router.post("/size/report", **downloads(("html",), *UNMET, *QUEUED))
 async def size_report(desk: AtDesk, duty: DutyAsked) -> Response:
     """The calculation report, as HTML."""
     return attachment(*await desk.ask(jobs.sizing_report, duty, desk.catalog))

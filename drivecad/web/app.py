@@ -15,6 +15,7 @@ import drivecad
 from catalogs.errors import DrivecadError, InputError
 from drivecad.web import api, pages, sizing_page
 from drivecad.web.guards import Guard
+from drivecad.web.openapi import DescribedApp
 from drivecad.web.pool import Busy
 from drivecad.web.rendering import page
 from drivecad.web.workshop import Workshop
@@ -31,7 +32,7 @@ STATUS_CODES = {Busy: 503, KernelUnavailable: 501, WorkerFailed: 500, InputError
 
 def create_app(workshop: Workshop, host_names: Collection[str] = ()) -> FastAPI:
     # FastAPI's own documentation pages would load from a CDN.
-    app = FastAPI(
+    app = DescribedApp(
         title="drivecad",
         version=drivecad.__version__,
         openapi_url="/api/v1/openapi.json",

@@ -11,8 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 import drivecad
 from catalogs.errors import DrivecadError, InputError, NoModel
+from drivecad.documents import LayoutJson
+from drivecad.web.documents import OrderJson
 from exports.formats import SHEET_FORMATS, sheet_files
 from exports.summary import value_json
+from ordercode.documents import VerdictJson
+from sizing.documents import SizingJson
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -59,7 +63,7 @@ def load_sheet_writers() -> None:
     part_sheets({"code": drivecad.list_codes("rack")[0]})
 
 
-def verdicts(codes: Sequence[str]) -> list[dict[str, Any]]:
+def verdicts(codes: Sequence[str]) -> list[VerdictJson]:
     return [drivecad.check(code).to_json() for code in codes]
 
 
@@ -81,7 +85,7 @@ def part_sheets(part: Arguments) -> Files:
     return _pictures(drivecad.sheets(**part))
 
 
-def run_plan(run: Arguments) -> dict[str, Any]:
+def run_plan(run: Arguments) -> LayoutJson:
     return drivecad.layout(**run).to_json()
 
 
@@ -105,7 +109,7 @@ def run_sheets(run: Arguments) -> Files:
     return _pictures(drivecad.layout(**run).sheets())
 
 
-def order_verdicts(order: Arguments, most_lines: int | None = None) -> dict[str, Any]:
+def order_verdicts(order: Arguments, most_lines: int | None = None) -> OrderJson:
     """With `most_lines`, errors are kept before warnings, and those before sound lines."""
     checked = drivecad.check_file(**order)
     lines, rank = checked.lines, {"error": 0, "warning": 1, "ok": 2}
@@ -135,7 +139,7 @@ def order_codes(order: Arguments) -> list[str]:
     return codes
 
 
-def sizing(duty: Arguments, catalog: Path | None) -> dict[str, Any]:
+def sizing(duty: Arguments, catalog: Path | None) -> SizingJson:
     return drivecad.size(duty, catalog=catalog).to_json()
 
 

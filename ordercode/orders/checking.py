@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from catalogs.errors import InputError
+from ordercode.documents import OrderLineJson
 from ordercode.orders.columns import (
     Columns,
     describe,
@@ -33,7 +34,7 @@ class OrderLine(NamedTuple):
     quantity: int | None
     sheet: str | None
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> OrderLineJson:
         return {**self.verdict.to_json(), "row": self.row, "quantity": self.quantity, "sheet": self.sheet}
 
 

@@ -1,0 +1,127 @@
+"""The JSON of builds and rack runs, and what each command prints with `--json`."""
+
+from typing import Annotated, Literal
+
+from catalogs.documents import TypedDict, ValueJson, about
+from exports.documents import SummaryJson
+from ordercode.documents import OrderLineJson, VerdictJson
+from sizing.documents import SizingJson
+
+Paths = Annotated[list[str], about("The paths of the files.")]
+Remarks = Annotated[list[str], about("The code's warnings, and what is amiss with the files or lacking from them.")]
+
+
+class ErrorJson(TypedDict):
+    """A command failed as a whole."""
+
+    error: Annotated[str, about("The cause, in a sentence.")]
+
+
+class BuiltJson(TypedDict):
+    """A folder of files that was written."""
+
+    code: Annotated[str, about("The name that the files start with.")]
+    folder: Annotated[str, about("Its path.")]
+    files: Paths
+    remarks: Remarks
+
+
+class OutcomeJson(TypedDict):
+    """What became of one code of a batch."""
+
+    input: Annotated[str, about("The text as it was given.")]
+    code: Annotated[str | None, about("The canonical code; null where it is invalid.")]
+    status: Annotated[
+        Literal["built", "unchanged", "incomplete", "failed"],
+        about("`incomplete`: the model waits for a figure that only the buyer knows."),
+    ]
+    files: Paths
+    remarks: Remarks
+    error: Annotated[str | None, about("Why it failed, or which figure it waits for.")]
+
+
+class TemplateJson(TypedDict):
+    """A table for a user's own figures that was written."""
+
+    code: Annotated[str, about("The canonical code.")]
+    file: Annotated[str, about("Its path.")]
+
+
+class TravelJson(TypedDict):
+    """How far the pinion's axis may go with the whole pinion over the racks."""
+
+    start: Annotated[float, about("Its first X.")]
+    end: Annotated[float, about("Its last X.")]
+    length: Annotated[float, about("The distance between them.")]
+
+
+class PieceJson(TypedDict):
+    """One rack of a run."""
+
+    code: Annotated[str, about("The rack that is bought.")]
+    start: Annotated[int, about("The X at which it starts.")]
+    length: Annotated[int, about("What is mounted of it.")]
+    cut: Annotated[bool, about("Whether it is cut to that length on site.")]
+
+
+class ClashJson(TypedDict):
+    """A tapped hole that is too near a position to avoid."""
+
+    hole: Annotated[int, about("Its number, counted from 1.")]
+    x: Annotated[float, about("Its X.")]
+    position: Annotated[float, about("The position to avoid.")]
+
+
+class PartsLineJson(TypedDict):
+    """A line of the parts list."""
+
+    code: Annotated[str | None, about("Null for what has no ordering code, such as screws.")]
+    quantity: Annotated[int, about("In pieces.")]
+    description: Annotated[str, about("What to buy, and where to cut it.")]
+
+
+class LayoutJson(TypedDict):
+    """The plan of a run of racks. Lengths are in mm, and X runs from the start of the first rack."""
+
+    size: Annotated[str, about("Such as `CRP008`.")]
+    length: Annotated[int, about("The toothed length that is mounted.")]
+    needed: Annotated[float, about("The length asked for, or the travel with room for the pinion.")]
+    travel: TravelJson
+    pieces: list[PieceJson]
+    joints: Annotated[list[int], about("The X of each joint between racks.")]
+    holes: Annotated[list[float], about("The X of each tapped hole in the bed.")]
+    hole_clearance: Annotated[float, about("How far a hole's centre should keep from a position to avoid.")]
+    holes_in_the_way: list[ClashJson]
+    curing_shift: Annotated[int | None, about("The shift along X that clears them: 0 if unneeded, null if none does.")]
+    avoid: Annotated[list[float], about("The positions to avoid, in rising order.")]
+    pinion: Annotated[str | None, about("The code of the pinion, if one was asked for.")]
+    screw_class: Annotated[str, about("The screws' property class, as asked for.")]
+    bed: Annotated[str, about("The bed's material.")]
+    mounting: Annotated[dict[str, ValueJson], about("The figures of the screws, threads and shoulder, by name.")]
+    parts: list[PartsLineJson]
+    warnings: Annotated[list[str], about("What the fitter has to act on.")]
+
+
+class WrittenLayoutJson(LayoutJson):
+    """The plan of a run, with the files that `-o` wrote. Lengths are in mm."""
+
+    files: Paths
+
+
+class WrittenSizingJson(SizingJson):
+    """The answer to a duty, with the report that `-o` wrote."""
+
+    report: Annotated[str | None, about("Its path; null without `-o`.")]
+
+
+# Any of them prints an ErrorJson instead where it fails as a whole.
+COMMAND_DOCUMENTS: dict[str, object] = {
+    "check": list[VerdictJson] | list[OrderLineJson],
+    "info": SummaryJson,
+    "list": list[str],
+    "build": list[OutcomeJson],
+    "pair": BuiltJson,
+    "template": TemplateJson,
+    "layout": WrittenLayoutJson,
+    "size": WrittenSizingJson,
+}

@@ -1,0 +1,38 @@
+"""The JSON that only the routes answer."""
+
+from typing import Annotated, NotRequired
+
+from catalogs.documents import TypedDict, about
+from drivecad.documents import ErrorJson, Remarks
+from ordercode.documents import OrderLineJson, VerdictJson
+
+
+class RefusalJson(ErrorJson):
+    """A request was not met. `verdict` is there where an invalid code is the cause."""
+
+    verdict: NotRequired[VerdictJson]
+
+
+class FileJson(TypedDict):
+    """A file that can be downloaded."""
+
+    name: Annotated[str, about("As in the zip.")]
+    bytes: Annotated[int, about("Its size.")]
+
+
+class FilesJson(TypedDict):
+    """The files of a part."""
+
+    code: Annotated[str, about("The canonical code.")]
+    files: list[FileJson]
+    remarks: Remarks
+
+
+class OrderJson(TypedDict):
+    """A checked order file."""
+
+    name: Annotated[str, about("What the file is called.")]
+    counts: Annotated[dict[str, int], about("How many lines are `ok`, `warning` and `error`.")]
+    remarks: Annotated[list[str], about("How the file was read, and which rows were not checked. Show them.")]
+    codes: Annotated[list[str], about("The distinct valid codes.")]
+    lines: list[OrderLineJson]

@@ -1,0 +1,67 @@
+"""The JSON of a sizing."""
+
+from typing import Annotated, Literal
+
+from catalogs.documents import TypedDict, about
+
+Status = Literal["passes", "conditional", "fails"]
+Outcome = Annotated[Status, about("`conditional`: no check fails, but some could not be made. That is not a pass.")]
+Life = Annotated[float | None, about("Running hours, without pauses; null where there is none, as for couplings.")]
+Margin = Annotated[float | None, about("The distance from the limit, as a share of the limit. Below zero it fails.")]
+
+
+class CheckJson(TypedDict):
+    """A value of the duty against a limit of the product."""
+
+    name: Annotated[str, about("Such as `peak_torque`.")]
+    value: Annotated[float | None, about("What the duty asks; null where that is not known.")]
+    limit: Annotated[float | None, about("What the product permits; null where that is not known.")]
+    limit_is_bound: Annotated[bool, about("The limit is another part's: beyond it fails, within it is not checked.")]
+    unit: Annotated[str, about("Of the value and the limit.")]
+    passes: Annotated[bool | None, about("Null where the check could not be made.")]
+    relation: Annotated[Literal["<=", ">="], about("How the value must stand to the limit.")]
+    margin: Margin
+    reason: Annotated[str | None, about("Why the check could not be made, or whose limit stands in.")]
+
+
+class CandidateJson(TypedDict):
+    """A product that was tried."""
+
+    model: Annotated[str, about("Its ordering code, as far as the duty settles it.")]
+    status: Outcome
+    passes: Annotated[bool | None, about("Null where the status is `conditional`.")]
+    governing: Annotated[str, about("The name of the check that governs.")]
+    margin: Margin
+    life_h: Life
+    checks: list[CheckJson]
+
+
+class NotMadeJson(TypedDict):
+    """A check that could not be made."""
+
+    name: Annotated[str, about("As under `checks`.")]
+    reason: Annotated[str, about("What is lacking.")]
+
+
+class ResultJson(TypedDict):
+    """What one step of the calculation gives."""
+
+    value: Annotated[float, about("To ten digits.")]
+    unit: Annotated[str, about("Empty for a count or a ratio.")]
+
+
+class SizingJson(TypedDict):
+    """The answer to a duty."""
+
+    kind: Annotated[str, about("The duty's `kind`.")]
+    status: Outcome
+    selected: Annotated[str | None, about("The code, as far as the duty settles it; null where nothing fits.")]
+    life_h: Life
+    verdict: Annotated[str, about("The result in words. Where nothing fits: what stops the largest, and the nearest.")]
+    left_open: Annotated[list[str], about("What the code still lacks, and the key that supplies it.")]
+    not_made: list[NotMadeJson]
+    warnings: Annotated[list[str], about("What the reader must see to.")]
+    notes: Annotated[list[str], about("How the procedure was applied.")]
+    calculated_for: Annotated[str, about("The selected candidate, or else the largest that fails.")]
+    results: Annotated[dict[str, ResultJson], about("Every step by its name, for `calculated_for`.")]
+    candidates: Annotated[list[CandidateJson], about("Smallest first.")]
