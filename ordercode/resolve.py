@@ -8,6 +8,7 @@ from types import ModuleType
 from catalogs.errors import DrivecadError, InputError
 from catalogs.families import SERIES
 from catalogs.part import Part
+from catalogs.remedies import joined
 from catalogs.values import NO_VALUES, Values
 from ordercode.judging import rules_of
 from ordercode.parsing import parse
@@ -20,11 +21,12 @@ class InvalidCode(DrivecadError):
         super().__init__(verdict)
         self.verdict = verdict
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> str:
         verdict = self.verdict
-        subject = f"{verdict.normalised}: " if verdict.normalised else ""
-        hint = f" Did you mean {one_of(verdict.suggestions)}?" if verdict.suggestions else ""
-        return f"{subject}{verdict.reason}{hint}"
+        subject = f"{verdict.normalised}:" if verdict.normalised else ""
+        hint = f"Did you mean {one_of(verdict.suggestions)}?" if verdict.suggestions else ""
+        return joined(subject, *(message.text for message in verdict.messages), hint)
 
 
 @dataclass(frozen=True)

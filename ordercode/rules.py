@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import DamerauLevenshtein
 
+from catalogs.remedies import Remedy, remedy_of
+
 MOST_SUGGESTIONS = 3
 Span = tuple[int, int]
 
@@ -31,6 +33,10 @@ class Message:
     rule: str
     text: str
     field: str = ""
+
+    @property
+    def remedy(self) -> Remedy | None:
+        return remedy_of(self.text)
 
 
 @dataclass(frozen=True, slots=True)

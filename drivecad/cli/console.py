@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 from catalogs.errors import InputError
+from catalogs.remedies import worded
+from drivecad.cli.remedies import TERMINAL
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 Catalog = Annotated[
@@ -61,9 +63,10 @@ def print_table(rows: Iterable[Sequence[str]], indent: str = "  ") -> None:
 
 
 def printable(text: str) -> str:
-    """Users' text must not steer the terminal.
+    """The text with its remedies in the terminal's words. Users' text must not steer the terminal.
 
     >>> printable("a\\x1b[2Jb")
     'a?[2Jb'
     """
+    text = worded(text, TERMINAL)
     return text if text.isprintable() else "".join(c if c.isprintable() or c == "\n" else "?" for c in text)

@@ -1,0 +1,126 @@
+"""What a reader can do about a message, as data. The core says what is wrong; each front end words the way out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Kind = Literal[
+    "plan-length",
+    "plan-travel",
+    "give-figure",
+    "give-table",
+    "list-figures",
+    "write-template",
+    "finish-input-gear",
+    "show-ratings",
+    "name-code-column",
+    "name-quantity-column",
+    "name-encoding",
+    "try-encoding",
+]
+Words = Mapping[Kind, str]
+
+# For whoever is handed a report, a sheet or JSON, and may have no drivecad. It is every text's own value.
+PLAIN: Words = {
+    "plan-length": "Plan it as a run of {size} racks, {length:.10g} mm long.",
+    "plan-travel": "Plan it as a run of {size} racks with {travel:.10g} mm of travel.",
+    "give-figure": "It is the figure {name}, such as {example:.10g}.",
+    "give-table": "Give {name} in a table of your own figures.",
+    "list-figures": "Use a name from the dimensions and ratings of {code}.",
+    "write-template": "Start one from a part's template.",
+    "finish-input-gear": "Build {code} for a motor shaft of {motor_shaft:.10g} mm to finish it.",
+    "show-ratings": "The summary of {code} gives its ratings.",
+    "name-code-column": "Name the column of codes.",
+    "name-quantity-column": "Name the column of quantities.",
+    "name-encoding": "Name its encoding.",
+    "try-encoding": "If it reads wrongly, name its encoding, such as {encoding}.",
+}
+PYTHON: Words = {
+    "plan-length": "drivecad.layout({size!r}, length={length:.10g}) plans it.",
+    "plan-travel": "drivecad.layout({size!r}, travel={travel:.10g}) plans it.",
+    "give-figure": "Pass it as in figures={{{name!r}: {example:.10g}}}.",
+    "give-table": "Give {name} in a table of your own, and pass its folder as `catalog`.",
+    "list-figures": "drivecad.part({code!r}) has the names in `dimensions` and `ratings`.",
+    "write-template": "drivecad.template(code, out) writes one.",
+    "finish-input-gear": "drivecad.build({code!r}, figures={{'motor_shaft': {motor_shaft:.10g}}}) finishes it.",
+    "show-ratings": "drivecad.info({code!r}) gives its ratings.",
+    "name-code-column": "Name the column of codes with `column`.",
+    "name-quantity-column": "Name the column of quantities with `quantity_column`.",
+    "name-encoding": "Name it with `encoding`.",
+    "try-encoding": "If it reads wrongly, pass encoding={encoding!r}.",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Remedy:
+    """`kind` is a stable name for programs. `values` are the names and values that its wordings fill in."""
+
+    kind: Kind
+    values: tuple[tuple[str, str | float], ...] = ()
+
+    def worded(self, words: Words) -> str:
+        return words[self.kind].format_map(dict(self.values))
+
+    def to_json(self) -> dict[str, Any]:
+        return {"kind": self.kind, "values": dict(self.values)}
+
+
+def remedy(kind: Kind, **values: str | float) -> Remedy:
+    return Remedy(kind, tuple(values.items()))
+
+
+class Advice(str):
+    """Plain text that remembers the remedies in it. An f-string makes it forget them: extend it with `joined`."""
+
+    pieces: tuple[str | Remedy, ...]
+
+    def __new__(cls, *pieces: str | Remedy) -> "Advice":
+        advice = super().__new__(cls, " ".join(_in_words(piece, PLAIN) for piece in pieces))
+        advice.pieces = pieces
+        return advice
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        """For pickle, which carries it out of a worker."""
+        return self.pieces
+
+
+def joined(*texts: str | Remedy) -> str:
+    """Sentences and remedies as one text, with spaces between.
+
+    >>> joined("order.csv:", joined("no column holds codes.", remedy("name-code-column")))
+    'order.csv: no column holds codes. Name the column of codes.'
+    """
+    pieces: list[str | Remedy] = []
+    for piece in (piece for text in texts for piece in pieces_of(text) if piece):
+        if pieces and isinstance(pieces[-1], str) and isinstance(piece, str):
+            pieces[-1] = f"{pieces[-1]} {piece}"
+        else:
+            pieces.append(piece)
+    return pieces[0] if len(pieces) == 1 and isinstance(pieces[0], str) else Advice(*pieces) if pieces else ""
+
+
+def pieces_of(text: str | Remedy) -> tuple[str | Remedy, ...]:
+    return text.pieces if isinstance(text, Advice) else (text,)
+
+
+def remedy_of(text: str) -> Remedy | None:
+    """The first, where a text holds several."""
+    return next((piece for piece in text.pieces if isinstance(piece, Remedy)), None) if type(text) is Advice else None
+
+
+def edited(text: str, change: Callable[[str], str]) -> str:
+    """The text with its sentences changed and its remedies kept."""
+    return joined(*(piece if isinstance(piece, Remedy) else change(piece) for piece in pieces_of(text)))
+
+
+def worded(text: str, words: Words = PYTHON) -> str:
+    """A message, note, warning or remark with its remedies in Python's words, or in another front end's.
+
+    >>> worded(joined("No column holds codes.", remedy("name-code-column")))
+    'No column holds codes. Name the column of codes with `column`.'
+    """
+    return " ".join(_in_words(piece, words) for piece in text.pieces) if isinstance(text, Advice) else text
+
+
+def _in_words(piece: str | Remedy, words: Words) -> str:
+    return piece.worded(words) if isinstance(piece, Remedy) else piece
