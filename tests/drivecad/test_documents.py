@@ -1,0 +1,214 @@
+"""The routes and the commands' --json, against the published OpenAPI document."""
+
+import json
+import sys
+import tomllib
+from pathlib import Path
+from typing import get_args
+
+import pytest
+import typer
+from described import assert_answer_described, assert_described
+from fastapi.testclient import TestClient
+from jsonschema import ValidationError
+
+import drivecad
+from catalogs.families import SERIES
+from drivecad.cli import program
+from drivecad.web import api
+from drivecad.web.app import create_app
+from drivecad.web.guards import MOST_UPLOAD_BYTES
+from drivecad.web.pool import Busy
+from drivecad.web.workshop import Desk, Workshop
+from drivecad.workers import WorkerFailed
+from geometry.models import KernelUnavailable
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+DUTIES = [tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(EXAMPLES.glob("*.toml"))]
+RACK, PINION, GREASE = "CRP008-R-S-120", "CRP008-P-S-K2042", "VIGOG-RE0-2KG"
+CODES = [RACK, "CRP008-R-S-1005", "CRP008-R-S-4200", "CRP0O8-R-S-1000", "RV-100N-102.17-A", "SSMB-160", GREASE, "?"]
+ORDER = "Article;Qty\n" + "".join(f"{code};2\n" for code in CODES) + f"{RACK};\n"
+RUN = "size=CRP008&length=640"
+COUPLING = {"kind": "coupling", "series": "SSM", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
+UNSIZED = {"kind": "coupling", "model": "SSM-999", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
+
+# For each route: the status, the query and the body. The first request is a good one.
+REQUESTS = {
+    "GET check": [*((200, f"code={code}", None) for code in CODES), (400, "", None)],
+    "POST check": [(200, "", {"codes": CODES}), (400, "", {"codes": [1]}), (400, "", "{")],
+    "GET info": [
+        *((200, f"code={drivecad.list_codes(series)[0]}", None) for series in SERIES),
+        (200, "code=RV-100N-102.17-A&set.motor_shaft=24", None),
+        (200, "code=CRP008-R-S-1005", None),
+        (400, f"code={RACK}&set.width=wide", None),
+        (422, "code=CRP008-R-S-4200", None),
+    ],
+    "GET codes": [(200, "family=grease", None), (400, "family=bicycle", None)],
+    "GET files": [
+        (200, f"code={RACK}&formats=svg", None),
+        (400, f"code={RACK}&formats=x", None),
+        (422, "code=?", None),
+    ],
+    "GET download": [
+        *((200, f"code={RACK}&format={format}", None) for format in get_args(api.PartFormat)),
+        (400, f"code={RACK}&format=dwg", None),
+        (422, f"code={GREASE}&format=svg", None),
+    ],
+    "POST order": [(200, "", ORDER), (400, "", ""), (400, "column=Z", ORDER)],
+    "POST order/report": [*((200, f"format={each}", ORDER) for each in get_args(api.ReportFormat)), (400, "", "")],
+    "POST order/download": [(200, "formats=svg", RACK), (400, "", ""), (422, "", "Code\nCRP009-R-S-520")],
+    "GET layout": [
+        (200, RUN, None),
+        (200, f"size=CRP008&travel=4000&stock_only=true&pinion={PINION}&avoid=60,2000", None),
+        (200, f"{RUN}&clearance=0&avoid={', '.join(map(str, range(10, 640, 10)))}", None),
+        (400, "size=CRP008", None),
+        (422, "size=CRP009&length=640", None),
+        (422, f"{RUN}&pinion=?", None),
+    ],
+    "GET layout/download": [
+        *((200, f"size=CRP008&length=120&format={format}", None) for format in ("csv", "pdf", "step")),
+        (422, "size=CRP009&length=640", None),
+    ],
+    "POST size": [
+        *((200, "", duty) for duty in DUTIES if "trace" not in duty),
+        (200, "", {**COUPLING, "torque_nm": 1e8}),
+        (400, "", {"kind": "rack"}),
+        (422, "", UNSIZED),
+    ],
+    "POST size/report": [(200, "", COUPLING), (400, "", {}), (422, "", UNSIZED)],
+}
+# For each command: its arguments. They run in a folder that holds order.csv.
+COMMANDS = {
+    "check": [CODES, ["--file", "order.csv"], ["--file", "absent.csv"]],
+    "info": [[PINION], ["RV-100N-102.17-A"], ["CRP008-R-S-4200"]],
+    "list": [["grease"], ["bicycle"]],
+    "build": [[RACK, "?", "--format", "svg", "--jobs", "1"], []],
+    "pair": [[RACK, PINION, "--format", "svg"], [RACK, RACK]],
+    "template": [[RACK], ["?"]],
+    "layout": [["CRP008", "--length", "120", "-o", "run", "--format", "svg"], ["CRP008", "--no-such-flag"]],
+    "size": [[EXAMPLES / "reducer-trace.toml"], [EXAMPLES / "coupling.toml", "-o", "report"], ["absent.toml"]],
+}
+
+
+@pytest.fixture(scope="module")
+def client():
+    async def here(desk, job, *arguments, solids=False):
+        return job(*arguments)
+
+    workshop = Workshop(None, jobs=1, seconds=300)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Desk, "ask", here)  # workers would each load the libraries again
+        yield TestClient(create_app(workshop), base_url="http://localhost")
+    workshop.close()
+
+
+@pytest.fixture(scope="module")
+def openapi(client):
+    return client.get("/api/v1/openapi.json").json()
+
+
+def ask(client, route, query, body, **options):
+    method, path = route.split()
+    sent = {"json": body} if isinstance(body, dict) else {"content": body}
+    return client.request(method, f"/api/v1/{path}?{query}", **sent, **options)
+
+
+def test_every_route_and_command_is_described_and_tried(openapi):
+    routes = {f"{method} {route.path}" for route in api.router.routes for method in route.methods}
+    published = {f"{method.upper()} {path}" for path, methods in openapi["paths"].items() for method in methods}
+    assert routes == published == {route.replace(" ", " /api/v1/") for route in REQUESTS}
+    commands = typer.main.get_command(program.app).commands
+    with_json = {name for name, command in commands.items() if any("--json" in each.opts for each in command.params)}
+    assert with_json == set(openapi["x-commands"]) == set(COMMANDS)
+
+
+def test_every_document_and_key_has_a_description(openapi):
+    for name, schema in openapi["components"]["schemas"].items():
+        if not name.startswith("Body_"):
+            assert schema.get("description"), name
+            for key, value in schema["properties"].items():
+                assert "description" in value or "$ref" in json.dumps(value), (name, key)
+
+
+@pytest.mark.parametrize("route", REQUESTS)
+def test_good_and_bad_requests_are_answered_as_described(client, openapi, route):
+    for status, query, body in REQUESTS[route]:
+        response = ask(client, route, query, body)
+        assert response.status_code == status, (query, response.text)
+        assert_answer_described(response, openapi)
+    method, path = route.lower().split()
+    declared = openapi["paths"][f"/api/v1/{path}"][method]["responses"]
+    assert ("422" in declared) == any(status == 422 for status, _, _ in REQUESTS[route])
+
+
+@pytest.mark.parametrize("route", REQUESTS)
+@pytest.mark.parametrize("accept", ["*/*", "text/html"])
+def test_the_refusals_of_every_route_are_described(client, openapi, route, accept):
+    _, query, body = REQUESTS[route][0]
+    for status, stray, headers in (
+        (400, "&stray=1", {}),
+        (403, "", {"Sec-Fetch-Site": "cross-site"}),
+        (413, "", {"Content-Length": str(MOST_UPLOAD_BYTES + 1)}),
+        (421, "", {"Host": "stranger.invalid"}),
+    ):
+        response = ask(client, route, query + stray, body, headers={"Accept": accept, **headers})
+        assert response.status_code == status
+        assert_answer_described(response, openapi)
+
+
+@pytest.mark.parametrize("route", REQUESTS)
+@pytest.mark.parametrize(("status", "fault"), [(500, WorkerFailed), (501, KernelUnavailable), (503, Busy)])
+def test_a_failing_workshop_is_declared_where_it_shows(client, openapi, monkeypatch, route, status, fault):
+    async def failing(desk, job, *arguments, solids=False):
+        if solids or fault is not KernelUnavailable:
+            raise fault("It failed.")
+        return job(*arguments)
+
+    monkeypatch.setattr(Desk, "ask", failing)
+    client.app.state.workshop.store.clear()
+    _, query, body = REQUESTS[route][0]
+    response = ask(client, route, query.replace("=svg", "=step").replace("=csv", "=step"), body)
+    assert_answer_described(response, openapi)
+    declared = openapi["paths"][response.request.url.path][response.request.method.lower()]["responses"]
+    assert (response.status_code == status) == (str(status) in declared)
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_commands_print_what_is_described(openapi, monkeypatch, capsys, tmp_path, command):
+    monkeypatch.chdir(tmp_path)
+    Path("order.csv").write_text(ORDER, encoding="utf-8")
+    failed = []
+    for arguments in COMMANDS[command]:
+        monkeypatch.setattr(sys, "argv", ["drivecad", command, *map(str, arguments), "--json"])
+        with pytest.raises(SystemExit):
+            program.main()
+        printed = capsys.readouterr().out
+        assert_described(printed, openapi["x-commands"][command], openapi)
+        failed.append("error" in json.loads(printed))
+    assert failed == [False] * (len(failed) - 1) + [True]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda verdict: verdict.update(extra=1),
+        lambda verdict: verdict["messages"][0].update(extra=1),
+        lambda verdict: verdict.pop("family"),
+        lambda verdict: verdict.update(status="fine"),
+    ],
+)
+def test_a_document_that_differs_is_noticed(openapi, change):
+    verdict = drivecad.check("CRP008-R-S-1005").to_json()
+    change(verdict)
+    with pytest.raises(ValidationError):
+        assert_described(json.dumps([verdict]), openapi["x-commands"]["check"], openapi)
+
+
+def test_a_route_answers_the_document_untouched(client):
+    assert client.get(f"/api/v1/info?code={PINION}").text == json.dumps(drivecad.info(PINION).to_json())
+    assert client.get(f"/api/v1/layout?{RUN}").text == json.dumps(drivecad.layout("CRP008", 640).to_json())
+
+
+def test_a_wrong_method_is_told_all_the_right_ones(client):
+    response = client.put("/api/v1/check")
+    assert (response.status_code, response.headers["Allow"]) == (405, "GET, POST")
