@@ -68,6 +68,8 @@ def _refused(request: Request, error: Exception) -> Response:
         return page(request, "error.html", status, error=text)
     verdict = {"verdict": error.verdict.to_json()} if isinstance(error, drivecad.InvalidCode) else {}
     headers = {"Retry-After": "5"} if isinstance(error, Busy) else getattr(error, "headers", None)
+    if status == 405 and (methods := request.app.openapi()["paths"].get(request.url.path)):
+        headers = {"Allow": ", ".join(methods).upper()}  # Starlette names those of the first route alone
     return api.Json({"error": text, **verdict}, status, headers)
 
 

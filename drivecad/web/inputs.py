@@ -14,6 +14,7 @@ from drivecad.web.workshop import AtDesk
 
 FIGURE_PREFIX = "set."
 ROUTES_WITH_FIGURES = ("info", "files", "download", "layout", "layout/download")
+A_DUTY = {"kind": "coupling", "series": "SSM", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
 DEEPEST_DUTY = 10  # a duty has three levels, and hundreds could not be sent to a worker
 
 
@@ -55,22 +56,27 @@ def read_number(name: str, text: str) -> float:
 
 def _part(
     desk: AtDesk,
-    code: Annotated[str, Query(description="Add the buyer's own figures as `set.NAME`, as in `set.motor_shaft=24`.")],
+    code: Annotated[
+        str,
+        Query(
+            description="Add the buyer's own figures as `set.NAME`, as in `set.motor_shaft=24`.", examples=["SSM-160"]
+        ),
+    ],
 ) -> dict[str, Any]:
     return {"code": code, "catalog": desk.catalog, "figures": read_figures(desk.request.query_params)}
 
 
 def run_arguments(
     desk: AtDesk,
-    size: Annotated[str, Query(description="A rack size, such as CRP008.")],
-    length: Annotated[str, Query(description="The toothed length in mm.")] = "",
+    size: Annotated[str, Query(description="A rack size. Add your own figures as `set.NAME`.", examples=["CRP008"])],
+    length: Annotated[str, Query(description="The toothed length in mm.", examples=["640"])] = "",
     travel: Annotated[str, Query(description="The pinion's travel in mm, instead of a length.")] = "",
     avoid: Annotated[str, Query(description="Bed and guide-rail joints in mm, such as 2000,4000.")] = "",
     clearance: Annotated[str, Query(description="How far rack joints keep from those, in mm.")] = "",
-    stock_only: bool = False,
-    pinion: str = "",
-    screw_class: str = "",
-    bed: str = "",
+    stock_only: Annotated[bool, Query(description="Standard lengths alone; the last is cut.")] = False,
+    pinion: Annotated[str, Query(description="The code of a pinion to put on the run.")] = "",
+    screw_class: Annotated[str, Query(description="The screws' property class; 8.8 unless given.")] = "",
+    bed: Annotated[str, Query(description="The bed's material; steel unless given.")] = "",
 ) -> dict[str, Any]:
     """What is left empty, as a form sends it, takes the API's default."""
     numbers = {"length": length, "travel": travel, "clearance": clearance}
@@ -90,8 +96,8 @@ async def _order(
     request: Request,
     name: Annotated[str, Query(description="What to call the file in messages and downloads.")] = "order",
     column: Annotated[str, Query(description="The column of codes, by heading, letter or number.")] = "",
-    quantity_column: str = "",
-    encoding: str = "",
+    quantity_column: Annotated[str, Query(description="The column of quantities, likewise.")] = "",
+    encoding: Annotated[str, Query(description="Of a text file, such as cp949; detected unless given.")] = "",
 ) -> dict[str, Any]:
     """The body is the file itself."""
     options = {"column": column, "quantity_column": quantity_column, "encoding": encoding}
@@ -103,7 +109,7 @@ async def _order(
 
 
 def _duty(
-    duty: Annotated[dict[str, Any], Body(description="The keys of a duty file, but no trace.")],
+    duty: Annotated[dict[str, Any], Body(description="The keys of a duty file, but no trace.", examples=[A_DUTY])],
 ) -> dict[str, Any]:
     level: list[Any] = [duty]
     for _ in range(DEEPEST_DUTY):
