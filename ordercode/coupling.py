@@ -16,7 +16,7 @@ from catalogs.keyways import keyway
 from catalogs.part import Part
 from catalogs.values import Values, number
 from ordercode.misprints import doubt
-from ordercode.rules import Accepted, Message, ParsedCode, Refusal, one_of
+from ordercode.rules import Accepted, Message, ParsedCode, Refusal, accept_part, one_of
 from ordercode.sizes import size_refusal
 
 
@@ -172,3 +172,7 @@ def _same_build(kind: CouplingType) -> Iterator[CouplingSize]:
     for other in coupling_types().values():
         if (other.first_hub, other.second_hub, other.middle) == (kind.first_hub, kind.second_hub, kind.middle):
             yield from coupling_sizes(other.series).values()
+
+
+bodies = listed
+judge_part = accept_part

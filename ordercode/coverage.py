@@ -6,7 +6,8 @@ It goes before every guess: `RV-1500E` lacks its ratio too, but to complete it w
 import re
 
 from catalogs.values import number
-from ordercode.judging import judge, rules_of
+from ordercode.families import rules_of
+from ordercode.judging import judge
 from ordercode.parsing import parse_start
 from ordercode.rules import Refusal
 

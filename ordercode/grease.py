@@ -5,12 +5,16 @@ from collections.abc import Iterator
 from catalogs.part import Part
 from catalogs.rv_reducer.grease import GRADE, grease, packs
 from catalogs.values import Values
-from ordercode.rules import Accepted, ParsedCode, pick
+from ordercode.rules import Accepted, ParsedCode, accept_part, pick
 
 
 def judge(code: ParsedCode) -> Accepted:
     pick(code, "grade", [GRADE], "unknown-grade", "VIGOGREASE")
     return Accepted(packs()[pick(code, "pack", packs(), "unknown-pack", "VIGOGREASE")].code)
+
+
+def read_size(code: ParsedCode) -> None:
+    """Grease has no size to refuse."""
 
 
 def explain(code: ParsedCode) -> dict[str, str]:
@@ -28,3 +32,7 @@ def part(code: ParsedCode, user: Values) -> Part:
 
 def listed() -> Iterator[str]:
     return (row.code for row in packs().values())
+
+
+bodies = listed
+judge_part = accept_part

@@ -1,16 +1,8 @@
 """Hands a code to its family's module."""
 
-from functools import cache
-from types import ModuleType
-
-from catalogs.families import family_module
+from ordercode.families import rules_of
 from ordercode.parsing import parse
 from ordercode.rules import Accepted, ParsedCode, Refusal
-
-
-@cache
-def rules_of(family: str) -> ModuleType:
-    return family_module("ordercode", family)
 
 
 def judge(text: str) -> tuple[ParsedCode | None, Accepted | Refusal]:

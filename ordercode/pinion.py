@@ -6,12 +6,12 @@ from catalogs import crp
 from catalogs.crp.pinion import pinion
 from catalogs.part import Part
 from catalogs.values import Values
-from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of, pick
+from ordercode.rules import Accepted, Message, ParsedCode, Refusal, accept_part, nearest, one_of, pick
 from ordercode.sizes import pick_size
 
 
 def judge(code: ParsedCode) -> Accepted:
-    size = pick_size(code, crp.pinion_sizes())
+    size = read_size(code)
     material = pick(code, "material", crp.MATERIALS, "unknown-material", "A CRP pinion")
     name, shapes, gearboxes = code["shape"], crp.shapes(size), crp.gearboxes(size)
     if name not in shapes and name not in gearboxes:
@@ -41,6 +41,10 @@ def judge(code: ParsedCode) -> Accepted:
         text = f"The catalogue gives no pinion shape for gearbox {name}. It may need an adapter: ask the maker."
     suggestions = [crp.pinion_code(size, material, shape) for shape in known]
     return Accepted(canonical, [Message(rule, text, "shape")], suggestions)
+
+
+def read_size(code: ParsedCode) -> str:
+    return pick_size(code, crp.pinion_sizes())
 
 
 def explain(code: ParsedCode) -> dict[str, str]:
@@ -77,3 +81,7 @@ def _shape(code: ParsedCode) -> crp.Shape | None:
         return shapes[code["shape"]]
     first, *others = crp.gearboxes(code["size"])[code["shape"]]
     return shapes[first.shape] if first.shape and not others else None
+
+
+bodies = listed
+judge_part = accept_part

@@ -6,7 +6,7 @@ from catalogs import crp
 from catalogs.crp.rack import rack
 from catalogs.part import Part
 from catalogs.values import Values
-from ordercode.rules import Accepted, Message, ParsedCode, Refusal, one_of, pick
+from ordercode.rules import Accepted, Message, ParsedCode, Refusal, accept_part, one_of, pick
 from ordercode.sizes import pick_size
 
 
@@ -61,3 +61,7 @@ def part(code: ParsedCode, user: Values) -> Part:
 
 def listed() -> Iterator[str]:
     return (crp.rack_code(size, length) for size, row in crp.rack_sizes().items() for length in row.lengths)
+
+
+bodies = listed
+judge_part = accept_part

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import takewhile
-from types import ModuleType
 
 from catalogs.errors import DrivecadError, InputError
 from catalogs.families import SERIES
 from catalogs.part import Part
 from catalogs.remedies import joined
 from catalogs.values import NO_VALUES, Values
-from ordercode.judging import rules_of
+from ordercode.families import CodeRules, rules_of
 from ordercode.parsing import parse
 from ordercode.rules import ParsedCode, one_of
 from ordercode.verdict import Status, Verdict, check
@@ -51,14 +50,13 @@ def resolve(text: str, user: Values = NO_VALUES) -> Part:
     20.0
     """
     code = valid_code(text)
-    part: Part = rules_of(code.family).part(code, user)
-    return part
+    return rules_of(code.family).part(code, user)
 
 
 def verdict_on(part: Part, text: str = "") -> Verdict:
     """The verdict on a part's code, or on the `text` that named it, with the warnings that the user's figures add."""
-    verdict, rules = check(text or part.code), rules_of(part.family)
-    if not hasattr(rules, "judge_part") or not (more := rules.judge_part(part)).warnings:
+    verdict, more = check(text or part.code), rules_of(part.family).judge_part(part)
+    if not more.warnings:
         return verdict
     messages, suggestions = (*verdict.messages, *more.warnings), (*verdict.suggestions, *more.suggestions)
     return replace(verdict, status=Status.WARNING, messages=messages, suggestions=suggestions)
@@ -91,10 +89,10 @@ def listed(family: str | None = None) -> Iterator[str]:
 
 def distinct_bodies(family: str | None = None) -> Iterator[str]:
     """As `listed`; but where many codes of a family share a body, its `bodies` names one code for each."""
-    return _codes(family, lambda rules: getattr(rules, "bodies", rules.listed)())
+    return _codes(family, lambda rules: rules.bodies())
 
 
-def _codes(family: str | None, of_family: Callable[[ModuleType], Iterable[str]]) -> Iterator[str]:
+def _codes(family: str | None, of_family: Callable[[CodeRules], Iterable[str]]) -> Iterator[str]:
     name = (family or "").strip().lower().replace("_", "-").replace(" ", "-")
     families = [each for each in SERIES if family is None or name in (each, each + "s")]
     if families:

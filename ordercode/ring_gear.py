@@ -8,7 +8,7 @@ from catalogs.families import SERIES
 from catalogs.part import Part
 from catalogs.values import Values
 from ordercode.misprints import misprint, told
-from ordercode.rules import Accepted, ParsedCode, Refusal, nearest, one_of, pick
+from ordercode.rules import Accepted, ParsedCode, Refusal, accept_part, nearest, one_of, pick
 from ordercode.sizes import pick_size
 
 # The catalogue's example of an internal gear's code has the external gear's centre distance.
@@ -72,3 +72,7 @@ def listed() -> Iterator[str]:
 
 def _row(code: ParsedCode) -> RingGear:
     return ring_gears(code["series"])[code["size"]][int(code["ratio"][1:])]
+
+
+bodies = listed
+judge_part = accept_part

@@ -1,4 +1,4 @@
-"""What the families' `judge` functions speak in. docs/architecture.md lists a family's functions."""
+"""What the families' `judge` functions speak in. `families.py` lists a family's functions."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import DamerauLevenshtein
 
+from catalogs.part import Part
 from catalogs.remedies import Remedy, remedy_of
 
 MOST_SUGGESTIONS = 3
@@ -68,6 +69,11 @@ class Refusal(Exception):
         self.codes = codes
         self.final = final
         self.span: Span | None = None
+
+
+def accept_part(part: Part) -> Accepted:
+    """The `judge_part` of a family whose codes say all there is to warn of."""
+    return Accepted(part.code)
 
 
 def pick(code: ParsedCode, field: str, allowed: Collection[str], rule: str, owner: str) -> str:

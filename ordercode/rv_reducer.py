@@ -88,3 +88,6 @@ def _row(code: ParsedCode) -> Ratio:
 
 def _gear_meaning(size: str, letter: str) -> str:
     return "no input gear" if letter == NO_INPUT_GEAR else f"standard input gear for {bosses(size)[letter].shafts}"
+
+
+bodies = listed

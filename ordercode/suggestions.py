@@ -9,7 +9,8 @@ from rapidfuzz import fuzz, process
 from rapidfuzz.distance import DamerauLevenshtein
 
 from catalogs.families import ALL_SERIES, SERIES
-from ordercode.judging import judge, rules_of
+from ordercode.families import rules_of
+from ordercode.judging import judge
 from ordercode.normalise import normalise
 from ordercode.parsing import parse_start
 from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, Refusal

@@ -14,7 +14,7 @@ from catalogs.reducer.tables import Bearing, Frame, InputStyle, Model, RatioList
 from catalogs.values import Values
 from ordercode.misprints import doubt, misprint
 from ordercode.reducer.input import bores_for, input_warnings, read_shaft
-from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, ParsedCode, Refusal, one_of, pick
+from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, ParsedCode, Refusal, accept_part, one_of, pick
 from ordercode.sizes import pick_size
 
 EXAMPLE_RATIO = 73.0  # of the CK catalogue's examples; stands in where a size has no list
@@ -219,3 +219,6 @@ def _better_codes(order: Order) -> list[str]:
         options = [replace(better, model=other) for other in _groups_with_ratio(order)[:1]]
         options += [replace(better, ratio=ratio) for ratio in _closest_ratios(model, order.input, order.ratio)]
     return [option.code for option in options if option != order][:MOST_SUGGESTIONS]
+
+
+judge_part = accept_part

@@ -6,7 +6,8 @@ from functools import cache
 from itertools import islice
 
 from catalogs.families import SERIES
-from ordercode.judging import judge, rules_of
+from ordercode.families import rules_of
+from ordercode.judging import judge
 from ordercode.normalise import normalise
 from ordercode.parsing import parse
 from ordercode.rules import Accepted

@@ -1,0 +1,47 @@
+"""What a family offers in `exports/sheets/`, and the way to it."""
+
+from typing import TYPE_CHECKING, Protocol
+
+from catalogs.part import Part
+
+if TYPE_CHECKING:
+    from exports.drawing.sheet import Sheet
+
+
+class Drafter(Protocol):
+    def sheets(self, part: Part, /) -> "list[Sheet]":
+        """Asked of every part, with a body or without."""
+
+
+def drafter_of(family: str) -> Drafter:
+    """Imported when first needed, and by name, so that mypy checks each module against the protocol."""
+    match family:
+        case "rack":
+            from exports.sheets import rack
+
+            return rack
+        case "pinion":
+            from exports.sheets import pinion
+
+            return pinion
+        case "ring-gear":
+            from exports.sheets import ring_gear
+
+            return ring_gear
+        case "reducer":
+            from exports.sheets import reducer
+
+            return reducer
+        case "rv-reducer":
+            from exports.sheets import rv_reducer
+
+            return rv_reducer
+        case "grease":
+            from exports.sheets import grease
+
+            return grease
+        case "coupling":
+            from exports.sheets import coupling
+
+            return coupling
+    raise LookupError(f"The family {family} has no sheets.")

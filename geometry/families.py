@@ -1,0 +1,43 @@
+"""What a family offers in `geometry/`, and the way to it. Each module loads the CAD kernel."""
+
+from typing import TYPE_CHECKING, Protocol
+
+from catalogs.part import Part
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+
+class Modeller(Protocol):
+    def model(self, part: Part, /) -> "cq.Assembly":
+        """Named and coloured. Never asked of a part that has `no_model` or `needs`."""
+
+
+def modeller_of(family: str) -> Modeller:
+    """Imported when first needed, and by name, so that mypy checks each module against the protocol."""
+    match family:
+        case "rack":
+            from geometry import rack
+
+            return rack
+        case "pinion":
+            from geometry import pinion
+
+            return pinion
+        case "ring-gear":
+            from geometry import ring_gear
+
+            return ring_gear
+        case "reducer":
+            from geometry import reducer
+
+            return reducer
+        case "rv-reducer":
+            from geometry import rv_reducer
+
+            return rv_reducer
+        case "coupling":
+            from geometry import coupling
+
+            return coupling
+    raise LookupError(f"The family {family} has no model.")
