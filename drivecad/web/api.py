@@ -108,7 +108,7 @@ async def order_download(desk: AtDesk, order: OrderAsked, formats: Formats = ALL
         except (Busy, Abandoned):
             raise
         except drivecad.DrivecadError as error:
-            built = jobs.Files(code, {}, [desk.workshop.without_path(f"Failed: {error}")])
+            built = jobs.Files(code, {}, [desk.workshop.without_path(f"Failed: {error.text}")])
         contents |= {f"{code}/{name}": data for name, data in built.contents.items()}
         rows.append((code, ", ".join(built.contents), " ".join(built.remarks)))
     return await _one_of(
