@@ -3,13 +3,13 @@
 import hashlib
 import time
 from collections.abc import Callable, Generator, Iterable, Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 import catalogs
 import exports
@@ -17,12 +17,14 @@ import geometry
 import ordercode
 from catalogs.errors import DrivecadError, InputError, NoModel
 from catalogs.part import Part
+from catalogs.remedies import joined, remedy
 from catalogs.version import VERSION
-from drivecad.deliverables import build
+from drivecad.deliverables import Built, build
+from drivecad.documents import OutcomeJson
 from drivecad.parts import AnyPath, check, part
 from drivecad.workers import run_all
 from exports import manifest
-from exports.files import remove_partial_files
+from exports.files import CannotReplace, remove_partial_files
 from exports.formats import FORMATS, chosen_formats
 from ordercode.resolve import InvalidCode, distinct_bodies
 
@@ -43,11 +45,18 @@ class Outcome:
     remarks: tuple[str, ...] = ()
     error: str | None = None
 
-    def to_json(self) -> dict[str, Any]:
-        return {**vars(self), "files": [str(path) for path in self.files], "remarks": list(self.remarks)}
+    def to_json(self) -> OutcomeJson:
+        return {
+            "input": self.input,
+            "code": self.code,
+            "status": self.status,
+            "files": [str(path) for path in self.files],
+            "remarks": list(self.remarks),
+            "error": self.error,
+        }
 
 
-Tasks = Mapping[str, Callable[[], Outcome]]
+Tasks = Mapping[str, Callable[[], Built]]
 
 
 def catalogue_codes(family: str | None = None) -> list[str]:
@@ -77,17 +86,17 @@ def build_many(
     out, formats, texts = Path(out), chosen_formats(formats), list(codes)
     verdicts = {text: check(text) for text in texts}
     refused = {
-        text: Outcome(text, None, "failed", error=str(InvalidCode(verdict)))
+        text: Outcome(text, None, "failed", error=InvalidCode(verdict).text)
         for text, verdict in verdicts.items()
         if not verdict.code
     }
     own = _own_figures(dict.fromkeys(v.code for v in verdicts.values() if v.code), catalog, figures or {})
-    tasks = {code: partial(_build_one, code, out, formats, catalog, given) for code, given in own.items()}
+    tasks = {code: partial(build, code, out, formats, catalog=catalog, figures=given) for code, given in own.items()}
     if resume:
         prints = {code: _fingerprint(part(code, catalog=catalog, figures=own[code]), formats) for code in own}
-        running = _resumed(tasks, jobs, out, prints, [outcome.to_json() for outcome in refused.values()])
+        running = _resumed(tasks, jobs, out, prints, [dict(outcome.to_json()) for outcome in refused.values()])
     else:
-        running = _run(tasks, jobs)
+        running = _run(tasks, jobs, lambda outcome, checksums: None)
 
     done = {}
     with closing(running):
@@ -107,26 +116,28 @@ def _own_figures(
         found = part(code, catalog=catalog)
         own[code] = {name: figures[name] for name in figures if name in found.dimensions or name in found.ratings}
     if own and (unused := [name for name in figures if not any(name in given for given in own.values())]):
-        raise InputError(f"None of these parts has a figure named {unused[0]}. `drivecad info` lists the names.")
+        fault = f"None of these parts has a figure named {unused[0]}."
+        raise InputError(joined(fault, remedy("list-figures", code=next(iter(own)))))
     return own
 
 
-def _build_one(
-    code: str, out: Path, formats: tuple[str, ...], catalog: AnyPath | None, figures: dict[str, float]
-) -> Outcome:
-    built = build(code, out, formats, catalog=catalog, figures=figures)
-    return Outcome(code, code, "built", built.files, built.remarks)
-
-
-def _run(tasks: Tasks, jobs: int | None) -> Generator[Outcome, None, None]:
+def _run(
+    tasks: Tasks, jobs: int | None, record: Callable[[Outcome, Mapping[str, str]], None]
+) -> Generator[Outcome, None, None]:
+    """`record` gets each outcome with the checksums of its files."""
     with closing(run_all(tasks, jobs, SECONDS_A_PART)) as results:
         for code, result in results:
-            if isinstance(result, InputError):  # such as a full disk, which would fail all the others too
-                raise result
+            if isinstance(result, InputError) and not isinstance(result, CannotReplace):
+                raise result  # such as a full disk, which would fail all the others too
             if isinstance(result, DrivecadError):
-                yield Outcome(code, code, "incomplete" if isinstance(result, NoModel) else "failed", error=str(result))
+                outcome = Outcome(
+                    code, code, "incomplete" if isinstance(result, NoModel) else "failed", error=result.text
+                )
+                record(outcome, {})
             else:
-                yield result
+                outcome = Outcome(code, code, "built", result.files, result.remarks)
+                record(outcome, {path.name: result._checksums[path.name] for path in result.files})
+            yield outcome
 
 
 def _resumed(
@@ -134,30 +145,36 @@ def _resumed(
 ) -> Generator[Outcome, None, None]:
     entries = manifest.read_manifest(out)
     current = [code for code in tasks if manifest.is_current(entries.get(code), fingerprints[code], out / code)]
-    manifest.write_manifest(out, entries, refused)
+    manifest.update_manifest(out, {}, refused, starting=True)
     for code in current:
         files = tuple(out / code / name for name in entries[code]["files"])
         yield Outcome(code, code, "unchanged", files, tuple(entries[code].get("remarks", ())))
 
+    unsaved: dict[str, manifest.Entry] = {}
+
+    def record(outcome: Outcome, checksums: Mapping[str, str]) -> None:
+        unsaved[outcome.input] = {
+            "code": outcome.code,
+            "status": outcome.status,
+            "fingerprint": fingerprints[outcome.input],
+            "files": checksums,
+            "remarks": list(outcome.remarks),
+            "error": outcome.error,
+        }
+
     remaining, saved_at = {code: task for code, task in tasks.items() if code not in current}, time.monotonic()
     try:
-        with closing(_run(remaining, jobs)) as outcomes:
+        with closing(_run(remaining, jobs, record)) as outcomes:
             for outcome in outcomes:
-                entries[outcome.input] = {
-                    "code": outcome.code,
-                    "status": outcome.status,
-                    "fingerprint": fingerprints[outcome.input],
-                    "files": manifest.checksums(outcome.files),
-                    "remarks": list(outcome.remarks),
-                    "error": outcome.error,
-                }
                 if time.monotonic() - saved_at > SECONDS_BETWEEN_SAVES:
-                    manifest.write_manifest(out, entries, refused)
+                    with suppress(CannotReplace):  # on Windows a reader holds it for a moment; the next save makes up
+                        manifest.update_manifest(out, unsaved, refused)
+                        unsaved.clear()
                     saved_at = time.monotonic()
                 yield outcome
     finally:
-        manifest.write_manifest(out, entries, refused)
-        for folder in (out, *(out / code for code in remaining)):
+        manifest.update_manifest(out, unsaved, refused)
+        for folder in (out, *(out / code for code in tasks)):
             remove_partial_files(folder)
 
 

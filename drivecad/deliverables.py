@@ -1,18 +1,18 @@
 """From a code to its model, its sheets and its folder of files."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from catalogs.errors import NoModel
-from catalogs.families import family_module
 from catalogs.part import Part
+from drivecad.documents import BuiltJson
 from drivecad.parts import AnyPath, info, part
-from exports.files import write_files
-from exports.formats import FORMATS, SHEET_FORMATS, chosen_formats, sheet_files
-from exports.step import step_bytes
+from exports.file_set import FileSet
+from exports.formats import FORMATS, MODEL_FORMATS, chosen_formats
+from exports.manifest import checksums
+from exports.sheets.families import drafter_of
 from geometry import models
 
 if TYPE_CHECKING:
@@ -29,8 +29,10 @@ class Built:
     folder: Path
     files: tuple[Path, ...]
     remarks: tuple[str, ...] = ()
+    # Of what was written: another batch may have replaced the files since.
+    _checksums: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> BuiltJson:
         files = [str(path) for path in self.files]
         return {"code": self.code, "folder": str(self.folder), "files": files, "remarks": list(self.remarks)}
 
@@ -56,22 +58,28 @@ def build(
     formats = chosen_formats(formats)
     summary = info(code, catalog=catalog, figures=figures)
     found, folder = summary.part, Path(out) / summary.part.code
-    contents = summary.files()
-    has_changed = _differs(folder, contents)
+    summaries = summary.files()
+    has_changed = _differs(folder, summaries)
     remarks = [message.text for message in summary.verdict.messages]
-    if set(formats) & set(SHEET_FORMATS):
+
+    def checked_sheets() -> "list[Sheet]":
         from exports.drawing.collisions import collisions
 
         drawn = _sheets(found)
-        contents |= sheet_files(found.model_name, drawn, formats)
-        remarks += [f"On the sheet, {fault}." for sheet in drawn for fault in collisions(sheet)]
+        remarks.extend(f"On the sheet, {fault}." for sheet in drawn for fault in collisions(sheet))
+        return drawn
+
+    solid = None if found.no_model else partial(models.model, found)
+    files = FileSet(found.model_name, formats, checked_sheets, solid, summaries).write(folder)
     if found.no_model:
         remarks.append(f"There is no 3D model. {found.no_model}")
-    solid = partial(models.model, found) if "step" in formats and not found.no_model else None
-    files = write_with_step(folder, contents, solid)
     if has_changed and (left := sorted(path.name for path in set(folder.glob(f"{found.code}*")) - set(files))):
         remarks.append(f"Left from a build with other figures, and out of date: {', '.join(left)}.")
-    return Built(found.code, folder, files, tuple(remarks))
+    return Built(found.code, folder, model_first(files), tuple(remarks), checksums(files))
+
+
+def model_first(files: Iterable[Path]) -> tuple[Path, ...]:
+    return tuple(sorted(files, key=lambda path: path.suffix[1:] not in MODEL_FORMATS))
 
 
 def _differs(folder: Path, contents: Mapping[str, bytes]) -> bool:
@@ -81,20 +89,5 @@ def _differs(folder: Path, contents: Mapping[str, bytes]) -> bool:
         return False
 
 
-def write_with_step(
-    folder: Path, contents: dict[str, bytes], make_model: "Callable[[], cq.Assembly] | None"
-) -> tuple[Path, ...]:
-    """Write `contents` and the model's STEP file. If there can be no model, the rest is still written."""
-    if make_model:
-        try:
-            assembly = make_model()
-        except (models.KernelUnavailable, NoModel):
-            write_files(folder, contents)
-            raise
-        contents = {f"{assembly.name}.step": step_bytes(assembly), **contents}
-    return tuple(write_files(folder, contents))
-
-
 def _sheets(found: Part) -> "list[Sheet]":
-    drawn: list[Sheet] = family_module("exports.sheets", found.family).sheets(found)
-    return drawn
+    return drafter_of(found.family).sheets(found)

@@ -5,9 +5,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from drivecad.deliverables import Built, write_with_step
+from drivecad.deliverables import Built, model_first
 from drivecad.parts import AnyPath, check, part
-from exports.formats import FORMATS, chosen_formats, sheet_files
+from exports.file_set import FileSet
+from exports.formats import FORMATS, chosen_formats
 from exports.sheets.pair import sheets
 from geometry.models import load_kernel
 from geometry.profiles.pair import Pair, meshed
@@ -33,10 +34,10 @@ def build_pair(
     """Write the pair's STEP assembly and its sheet into `out/<code>_with_<pinion>/`."""
     formats = chosen_formats(formats)
     pair = meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at)
-    folder, contents = Path(out) / pair.name, sheet_files(pair.name, sheets(pair), formats)
-    files = write_with_step(folder, contents, partial(_model, pair) if "step" in formats else None)
+    folder = Path(out) / pair.name
+    files = FileSet(pair.name, formats, partial(sheets, pair), partial(_model, pair)).write(folder)
     remarks = tuple(message.text for each in (code, pinion) for message in check(each).messages)
-    return Built(pair.name, folder, files, remarks)
+    return Built(pair.name, folder, model_first(files), remarks)
 
 
 def _model(pair: Pair) -> "cq.Assembly":

@@ -1,27 +1,24 @@
 """From an axis length to a run of racks, and on to its drawings, lists and assembly."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from dataclasses import asdict
 from functools import cache
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from catalogs import crp
 from catalogs.crp.rack_mounting import OWN_FIGURES, mounting
 from catalogs.errors import DrivecadError, InputError
 from catalogs.part import Part
 from catalogs.values import Source, Value
+from drivecad.documents import LayoutJson
 from drivecad.parts import AnyPath, check, part
-from exports.files import write_files
-from exports.formats import FORMATS, SHEET_FORMATS, chosen_formats, sheet_files
+from exports.file_set import FileSet
+from exports.formats import FORMATS, chosen_formats
 from exports.rack_run import drilling_csv, parts_csv, parts_list
-from exports.step import step_bytes
 from exports.summary import value_json
-from geometry.models import KernelUnavailable, load_kernel
+from geometry.models import load_kernel
 from geometry.rack_run import MESH_FIGURES, Piece, RackRun, laid_end_to_end, require_alike
 from geometry.rack_run.clashes import keeps_clear
 from geometry.rack_run.planning import KeepOut, choose_lengths, cut_length
@@ -40,7 +37,7 @@ LARGEST_OWN_FIGURE = 20_000  # mm or Nm; beyond any screw
 class Layout(RackRun):
     """The plan of a run. Drawings, files and the CAD kernel cost nothing until they are asked for."""
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> LayoutJson:
         start, end = self.travel_ends
         return {
             "size": self.size,
@@ -51,14 +48,17 @@ class Layout(RackRun):
             "joints": self.joints,
             "holes": [hole.x for hole in self.holes],
             "hole_clearance": self.hole_clearance,
-            "holes_in_the_way": [asdict(clash) for clash in self.clashes.values()],
+            "holes_in_the_way": [{"hole": c.hole, "x": c.x, "position": c.position} for c in self.clashes.values()],
             "curing_shift": self.curing_shift,
             "avoid": list(self.keep_out.positions),
             "pinion": self.pinion.code if self.pinion else None,
             "screw_class": self.mounting.screw_class,
             "bed": self.mounting.bed,
             "mounting": {name: value_json(value) for name, value in self.mounting.values.items()},
-            "parts": [{**line._asdict(), "code": line.code or None} for line in parts_list(self)],
+            "parts": [
+                {"code": line.code or None, "quantity": line.quantity, "description": line.description}
+                for line in parts_list(self)
+            ],
             "warnings": self.warnings,
         }
 
@@ -76,34 +76,20 @@ class Layout(RackRun):
 
     def files(self, formats: str | Iterable[str] = FORMATS) -> dict[str, bytes]:
         """By file name: the chosen formats, and always the parts list and the holes as CSV."""
-        formats = chosen_formats(formats)
-        files = {f"{self.name}_parts.csv": parts_csv(self), f"{self.name}_drilling.csv": drilling_csv(self)}
-        if "dxf" in formats:
-            from exports.rack_run.dxf import drilling_dxf
-
-            files[f"{self.name}_drilling.dxf"] = drilling_dxf(self)
-        if set(formats) & set(SHEET_FORMATS):
-            files |= sheet_files(self.name, self.sheets(), formats)
-        if "step" in formats:
-            files[f"{self.name}.step"] = step_bytes(self.model())
-        return files
+        return self._file_set(formats).contents()
 
     def write(self, out: AnyPath, formats: str | Iterable[str] = FORMATS) -> list[Path]:
         """Write `files` into the folder `out`. Without a CAD kernel, the rest is written before the error."""
+        return list(self._file_set(formats).write(Path(out)))
+
+    def _file_set(self, formats: str | Iterable[str]) -> FileSet:
         formats = chosen_formats(formats)
-        try:
-            if "step" in formats:
-                load_kernel()
-        except KernelUnavailable:
-            self.write(out, [name for name in formats if name != "step"])
-            raise
-        written = write_files(Path(out), self.files(formats))
-        # An earlier plan of this name may have had more sheets, and nobody must drill from those.
-        for path in set(Path(out).glob(f"{self.name}_sheet*")) - set(written):
-            if (found := re.fullmatch(rf"{self.name}_sheet\d+\.(dxf|svg)", path.name)) and found[1] in formats:
-                with suppress(OSError):
-                    path.unlink()
-        return written
+        others = {f"{self.name}_parts.csv": parts_csv(self), f"{self.name}_drilling.csv": drilling_csv(self)}
+        if "dxf" in formats:
+            from exports.rack_run.dxf import drilling_dxf
+
+            others[f"{self.name}_drilling.dxf"] = drilling_dxf(self)
+        return FileSet(self.name, formats, self.sheets, self.model, others)
 
 
 def layout(

@@ -1,16 +1,21 @@
 """The file formats, each loaded only when it is asked for."""
 
 from collections.abc import Iterable, Sequence
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
 from catalogs.errors import InputError
 from ordercode.rules import one_of
 
 if TYPE_CHECKING:
+    import cadquery as cq
+
     from exports.drawing.sheet import Sheet
 
 SHEET_FORMATS = ("dxf", "svg", "pdf")
-FORMATS = ("step", *SHEET_FORMATS)
+# Each model format's writer, which takes an assembly and gives bytes.
+MODEL_FORMATS = {"step": "exports.step:step_bytes"}
+FORMATS = (*MODEL_FORMATS, *SHEET_FORMATS)
 
 
 def chosen_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
@@ -23,6 +28,15 @@ def chosen_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
     if unknown := sorted(wanted - set(FORMATS)):
         raise InputError(f"There is no format “{unknown[0][:40]}”. Choose from {one_of(FORMATS)}.")
     return tuple(name for name in FORMATS if name in wanted)
+
+
+def model_files(assembly: "cq.Assembly", formats: Sequence[str]) -> dict[str, bytes]:
+    """By file name: the assembly in each of the model formats among `formats`."""
+    return {
+        f"{assembly.name}.{name}": resolve_name(MODEL_FORMATS[name])(assembly)
+        for name in formats
+        if name in MODEL_FORMATS
+    }
 
 
 def sheet_files(name: str, sheets: Sequence["Sheet"], formats: Sequence[str]) -> dict[str, bytes]:

@@ -4,8 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from catalogs.errors import DrivecadError, NoModel
-from catalogs.families import family_module
 from catalogs.part import Part
+from catalogs.remedies import joined
+from geometry.families import modeller_of
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -25,7 +26,6 @@ def load_kernel() -> None:
 
 def model(part: Part) -> "cq.Assembly":
     if part.no_model or part.needs:
-        raise NoModel(f"{part.code} has no model. {part.no_model or part.needs}")
+        raise NoModel(joined(f"{part.code} has no model.", part.no_model or part.needs))
     load_kernel()
-    assembly: cq.Assembly = family_module("geometry", part.family).model(part)
-    return assembly
+    return modeller_of(part.family).model(part)

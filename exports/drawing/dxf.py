@@ -2,6 +2,7 @@
 enlarged around it. A view at another scale is a block of 1:1 geometry, inserted enlarged."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from io import StringIO
@@ -9,13 +10,21 @@ from io import StringIO
 import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.entities import DXFGraphic
-from ezdxf.enums import TextEntityAlignment
+from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.graphicsfactory import CreatorInterface
 
 from exports.drawing.sheet import TEXT_HEIGHT, Arrow, Dimension, Hatch, Layer, Mark, Sheet, Stroke, Text, moved
+from exports.settings import borrowed_attributes
 from geometry.profiles.outline import Arc, Chain, Circle, lines_and_arcs
 
 ALIGNMENTS = {"start": TextEntityAlignment.LEFT, "middle": TextEntityAlignment.CENTER, "end": TextEntityAlignment.RIGHT}
+TOPS = {
+    "start": MTextEntityAlignment.TOP_LEFT,
+    "middle": MTextEntityAlignment.TOP_CENTER,
+    "end": MTextEntityAlignment.TOP_RIGHT,
+}
+# Without this, ezdxf stamps each file with the time and a random identifier.
+SETTINGS = {"write_fixed_meta_data_for_testing": True}
 NARROWING = 0.85  # of text, since a program without Arial takes a wider font
 # DXF's numbers for the kinds of dimension, plus 32 (it has a block of its own) and 128 (text where we put it).
 DIMENSION_TYPES = {"horizontal": 160, "vertical": 160, "diameter": 163, "ordinate": 166 + 64}
@@ -51,13 +60,12 @@ def dxf_bytes(sheet: Sheet) -> bytes:
 
 def new_document(scale: float = 1) -> Drawing:
     """An empty drawing in millimetres with our layers and styles, for plotting at `scale`."""
-    # Without this, ezdxf stamps each file with the time and a random identifier.
-    ezdxf.options.write_fixed_meta_data_for_testing = True
-    document = ezdxf.new("R2010", units=ezdxf.units.MM)
+    with borrowed_attributes(ezdxf.options, SETTINGS):
+        document = ezdxf.new("R2010", units=ezdxf.units.MM)
     document.header["$MEASUREMENT"] = 1
     document.header["$LTSCALE"] = 1 / scale
-    document.styles.add("DRIVECAD", font="arial.ttf")
-    document.styles.add("DRIVECAD_BOLD", font="arialbd.ttf")
+    document.styles.add("DRIVECAD", font="arial.ttf", dxfattribs={"width": NARROWING})
+    document.styles.add("DRIVECAD_BOLD", font="arialbd.ttf", dxfattribs={"width": NARROWING})
     for layer in Layer:
         pen = layer.value
         if pen.dashes:
@@ -78,7 +86,8 @@ def document_bytes(document: Drawing) -> bytes:
     document.classes.add_required_classes(document.dxfversion)
     document.classes.classes = dict(sorted(document.classes.classes.items()))
     text = StringIO()
-    document.write(text)
+    with borrowed_attributes(ezdxf.options, SETTINGS):
+        document.write(text)
     return document.encode(text.getvalue())
 
 
@@ -88,19 +97,29 @@ def add_marks(layout: CreatorInterface, marks: Iterable[Mark], length_factor: fl
         if isinstance(mark, Stroke):
             _add_stroke(layout, mark)
         elif isinstance(mark, Text):
-            style = {
-                "layer": mark.layer.name,
-                "style": "DRIVECAD_BOLD" if mark.bold else "DRIVECAD",
-                "width": NARROWING,
-            }
-            text = layout.add_text(_coded(mark.text), height=mark.height, rotation=90 * mark.upright, dxfattribs=style)
-            text.set_placement(_xy(mark.at), align=ALIGNMENTS[mark.anchor])
+            _add_text(layout, mark)
         elif isinstance(mark, Arrow):
             layout.add_solid([_xy(corner) for corner in mark.corners], {"layer": mark.layer.name})
         elif isinstance(mark, Hatch):
             _add_hatch(layout, mark)
         else:
             _add_dimension(layout, mark, length_factor)
+
+
+def _add_text(layout: CreatorInterface, mark: Text) -> None:
+    """GDAL takes UTF-8 for Windows-1252, and reads escapes in MTEXT alone. So all beyond ASCII goes that way."""
+    style = {
+        "layer": mark.layer.name,
+        "style": "DRIVECAD_BOLD" if mark.bold else "DRIVECAD",
+        "rotation": 90 * mark.upright,
+    }
+    if (plain := _coded(mark.text)).isascii():
+        text = layout.add_text(plain, height=mark.height, dxfattribs={**style, "width": NARROWING})
+        text.set_placement(_xy(mark.at), align=ALIGNMENTS[mark.anchor])
+    else:
+        top = mark.at + mark.height * (-1 if mark.upright else 1j)  # MTEXT cannot be placed by its baseline
+        paragraph = layout.add_mtext(_escaped(plain), {**style, "char_height": mark.height})
+        paragraph.set_location(_xy(top), attachment_point=TOPS[mark.anchor])
 
 
 def _add_stroke(layout: CreatorInterface, stroke: Stroke) -> DXFGraphic:
@@ -171,6 +190,16 @@ def _vertices(chain: Chain) -> list[tuple[float, float, float]]:
 
 def _coded(text: str) -> str:
     return text.replace("Ø", "%%c").replace("–", "-").replace("−", "-")
+
+
+def _escaped(text: str) -> str:
+    r"""For MTEXT, where a backslash and braces are commands. An escape has four digits, so rarer signs stay UTF-8.
+
+    >>> print(_escaped("4 × {랙}"))
+    4 \U+00D7 \{\U+B799\}
+    """
+    text = re.sub(r"[\\{}]", r"\\\g<0>", text)
+    return re.sub(r"[\x80-\uffff]", lambda found: rf"\U+{ord(found[0]):04X}", text)
 
 
 def _xy(point: complex) -> tuple[float, float]:

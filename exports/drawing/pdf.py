@@ -5,15 +5,27 @@ import math
 from collections.abc import Iterator, Sequence
 from io import BytesIO
 
+from reportlab import rl_config, rl_settings
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from catalogs.version import VERSION
 from exports.drawing.extents import font_name, hatch_lines
 from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Hatch, Layer, Sheet, Text, plain
+from exports.settings import borrowed_attributes
 from geometry.profiles.outline import Arc, Circle, Line, Path, lines_and_arcs, polygon
 
+# What ReportLab reads from its settings while it writes, at its own defaults.
+SETTINGS = {
+    name: getattr(rl_settings, name)
+    for name in (
+        *("canvas_baseColor", "canvas_basefontname", "documentLang", "invariant", "pageCompression"),
+        *("pdfComments", "pdfMultiLine", "useA85", "wrapA85"),
+    )
+}
 
+
+@borrowed_attributes(rl_config, SETTINGS)
 def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
     file = BytesIO()
     canvas = Canvas(file, invariant=True)

@@ -2,8 +2,6 @@
 
 import re
 from itertools import count
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from catalogs.errors import DrivecadError
@@ -19,17 +17,14 @@ REFERENCE = re.compile(r"#(\d+)")
 
 def step_bytes(assembly: "cq.Assembly") -> bytes:
     """The assembly as AP214 in mm, with nothing in it that changes from run to run."""
-    from exports.step.writer import write_step
+    from exports.step.writer import step_text
 
     for solid in {child.obj for child in assembly.objects.values() if child.obj is not None}:
         if not solid.isValid():  # type: ignore[union-attr]
             raise DrivecadError(f"The model of {assembly.name} is not a valid solid, so no STEP file was written.")
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / "model.step"
-        write_step(assembly, path)
-        text = path.read_text(encoding="ascii") if path.exists() else ""
+    text = step_text(assembly)
     if not text.rstrip().endswith("END-ISO-10303-21;"):  # the writer reports no failure of its own
-        raise DrivecadError(f"The STEP file of {assembly.name} could not be written. Is the disk full?")
+        raise DrivecadError(f"The STEP file of {assembly.name} could not be written.")
     return _with_styles_in_order(_repeatable(text, assembly.name)).encode("ascii")
 
 

@@ -157,7 +157,7 @@ def test_the_drilling_files_hold_the_holes_at_full_size():
     space = dxf(files["CRP002-run-1400_drilling.dxf"]).modelspace()
     assert [(*c.dxf.center.vec2, 2 * c.dxf.radius) for c in space.query("CIRCLE")] == [(x, 7.25, 5) for x in expected]
     assert [tuple(line.dxf.start) for line in space.query("LINE")] == [(0, 0, 0)] * 2
-    assert {entity.dxftype() for entity in space} == {"CIRCLE", "LINE", "TEXT"}
+    assert {entity.dxftype() for entity in space} == {"CIRCLE", "LINE", "TEXT", "MTEXT"}
     rows = list(csv.DictReader(files["CRP002-run-1400_drilling.csv"].decode().splitlines()))
     assert [(float(row["x"]), row["y"], row["thread"]) for row in rows] == [(x, "7.25", "M6") for x in expected]
     assert len(PdfReader(BytesIO(files["CRP002-run-1400.pdf"])).pages) == len(run.sheets())

@@ -11,6 +11,7 @@ import numpy as np
 import pypdf
 import pytest
 import shapely
+from dxf_text import texts
 from measuring import sheet_texts
 from meshing import distances
 
@@ -103,7 +104,7 @@ def test_the_dxf_arcs_follow_the_flank(rack_files):
 def test_the_dxf_dimensions_measure_what_they_show(rack_files):
     shown = {}
     for dimension in ezdxf.readfile(rack_files[".dxf"]).modelspace().query("DIMENSION"):
-        (text,) = (each.dxf.text for each in dimension.get_geometry_block() if each.dxftype() == "TEXT")
+        (text,) = texts(dimension.get_geometry_block())
         factor = dimension.override().get("dimlfac", 1)
         shown[text] = dimension.get_measurement() * factor
         assert factor == 1 or dimension.dxf.text == text, "a program that ignores the factor would show a wrong number"
