@@ -5,7 +5,9 @@ from typing import Annotated, Any, Literal, NotRequired
 from pydantic import Field
 from typing_extensions import TypedDict  # before Python 3.12, pydantic cannot read the one in `typing`
 
-__all__ = ["TypedDict", "ValueJson", "about"]
+from catalogs.remedies import Kind, remedy_of
+
+__all__ = ["MaybeRemedy", "RemedyJson", "TypedDict", "ValueJson", "about", "remedy_json"]
 
 
 def about(text: str) -> Any:
@@ -23,3 +25,18 @@ class ValueJson(TypedDict):
         about("`printed` in the catalogue, `derived` from it, `assumed` by us, the `user`'s own, or `missing`."),
     ]
     note: NotRequired[Annotated[str, about("The rule, the ground of the assumption, or the user's file and row.")]]
+
+
+class RemedyJson(TypedDict):
+    """What to do about a message, for a program to word or act on. The message's text says it in plain words."""
+
+    kind: Annotated[Kind, about("A stable name. Later releases add others.")]
+    values: Annotated[dict[str, str | float], about("What to do it with, such as `size` and `length`, in mm.")]
+
+
+MaybeRemedy = Annotated[RemedyJson | None, about("Null where the text holds none.")]
+
+
+def remedy_json(text: str) -> RemedyJson | None:
+    found = remedy_of(text)
+    return {"kind": found.kind, "values": dict(found.values)} if found else None

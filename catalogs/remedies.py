@@ -61,9 +61,6 @@ class Remedy:
     def worded(self, words: Words) -> str:
         return words[self.kind].format_map(dict(self.values))
 
-    def to_json(self) -> dict[str, Any]:
-        return {"kind": self.kind, "values": dict(self.values)}
-
 
 def remedy(kind: Kind, **values: str | float) -> Remedy:
     return Remedy(kind, tuple(values.items()))
@@ -96,7 +93,8 @@ def joined(*texts: str | Remedy) -> str:
             pieces[-1] = f"{pieces[-1]} {piece}"
         else:
             pieces.append(piece)
-    return pieces[0] if len(pieces) == 1 and isinstance(pieces[0], str) else Advice(*pieces) if pieces else ""
+    advice = Advice(*pieces)
+    return advice if remedy_of(advice) else str(advice)
 
 
 def pieces_of(text: str | Remedy) -> tuple[str | Remedy, ...]:
@@ -105,7 +103,7 @@ def pieces_of(text: str | Remedy) -> tuple[str | Remedy, ...]:
 
 def remedy_of(text: str) -> Remedy | None:
     """The first, where a text holds several."""
-    return next((piece for piece in text.pieces if isinstance(piece, Remedy)), None) if type(text) is Advice else None
+    return next((piece for piece in pieces_of(text) if isinstance(piece, Remedy)), None)
 
 
 def edited(text: str, change: Callable[[str], str]) -> str:

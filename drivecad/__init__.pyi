@@ -17,6 +17,7 @@ from .parts import InputError as InputError
 from .parts import InvalidCode as InvalidCode
 from .parts import NoModel as NoModel
 from .parts import Part as Part
+from .parts import Remedy as Remedy
 from .parts import Summary as Summary
 from .parts import Verdict as Verdict
 from .parts import check as check
@@ -24,7 +25,9 @@ from .parts import explain as explain
 from .parts import info as info
 from .parts import list_codes as list_codes
 from .parts import part as part
+from .parts import remedy_of as remedy_of
 from .parts import template as template
+from .parts import worded as worded
 from .rack_runs import Layout as Layout
 from .rack_runs import layout as layout
 

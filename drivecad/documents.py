@@ -1,8 +1,8 @@
 """The JSON of builds and rack runs, and what each command prints with `--json`."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NotRequired
 
-from catalogs.documents import TypedDict, ValueJson, about
+from catalogs.documents import RemedyJson, TypedDict, ValueJson, about, remedy_json
 from exports.documents import SummaryJson
 from ordercode.documents import OrderLineJson, VerdictJson
 from sizing.documents import SizingJson
@@ -15,6 +15,12 @@ class ErrorJson(TypedDict):
     """A command failed as a whole."""
 
     error: Annotated[str, about("The cause, in a sentence.")]
+    remedy: NotRequired[Annotated[RemedyJson, about("Where the sentence holds one.")]]
+
+
+def error_json(text: str) -> ErrorJson:
+    found = remedy_json(text)
+    return {"error": text, "remedy": found} if found else {"error": text}
 
 
 class BuiltJson(TypedDict):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from catalogs.errors import DrivecadError, InputError, NoModel
 from catalogs.part import Part
+from catalogs.remedies import Remedy, remedy_of, worded
 from exports.summary import Summary
 from ordercode.resolve import InvalidCode, explain, listed, resolve, verdict_on
 from ordercode.verdict import Verdict, check
@@ -16,6 +17,7 @@ __all__ = [
     "InvalidCode",
     "NoModel",
     "Part",
+    "Remedy",
     "Summary",
     "Verdict",
     "check",
@@ -23,7 +25,9 @@ __all__ = [
     "info",
     "list_codes",
     "part",
+    "remedy_of",
     "template",
+    "worded",
 ]
 
 AnyPath = str | PathLike[str]

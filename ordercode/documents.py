@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from catalogs.documents import TypedDict, about
+from catalogs.documents import MaybeRemedy, TypedDict, about
 
 VerdictStatus = Annotated[
     Literal["ok", "warning", "error"],
@@ -16,6 +16,7 @@ class MessageJson(TypedDict):
     rule: Annotated[str, about("A stable name for programs.")]
     text: Annotated[str, about("A sentence for people. Its wording may change.")]
     field: Annotated[str | None, about("The field of the code that it concerns, if one.")]
+    remedy: MaybeRemedy
 
 
 class VerdictJson(TypedDict):

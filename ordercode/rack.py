@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from catalogs import crp
 from catalogs.crp.rack import rack
 from catalogs.part import Part
+from catalogs.remedies import joined, remedy
 from catalogs.values import Values
 from ordercode.rules import Accepted, Message, ParsedCode, Refusal, accept_part, one_of, pick
 from ordercode.sizes import pick_size
@@ -18,9 +19,9 @@ def judge(code: ParsedCode) -> Accepted:
         text = f"The shortest CRP{size} rack is {row.min_length} mm."
         raise Refusal("length-too-short", text, "length", [str(row.min_length)])
     if length > row.max_length:
-        text = (
-            f"The longest CRP{size} rack is {row.max_length} mm. A longer run is made of several racks: "
-            f"`drivecad layout CRP{size} --length {code['length']}` plans it."
+        text = joined(
+            f"The longest CRP{size} rack is {row.max_length} mm. A longer run is made of several racks.",
+            remedy("plan-length", size=f"CRP{size}", length=length),
         )
         raise Refusal("length-too-long", text, "length", final=True)
     canonical = crp.rack_code(size, length)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from catalogs.documents import remedy_json
+from catalogs.remedies import joined
 from ordercode.coverage import beyond_the_tables, run_of_racks
 from ordercode.documents import VerdictJson
 from ordercode.judging import judge
@@ -34,7 +36,7 @@ class Verdict:
 
     @property
     def reason(self) -> str:
-        return " ".join(message.text for message in self.messages)
+        return joined(*(message.text for message in self.messages))
 
     def to_json(self) -> VerdictJson:
         return {
@@ -42,7 +44,10 @@ class Verdict:
             "code": self.code,
             "family": self.family,
             "status": self.status.value,
-            "messages": [{"rule": m.rule, "text": m.text, "field": m.field or None} for m in self.messages],
+            "messages": [
+                {"rule": m.rule, "text": m.text, "field": m.field or None, "remedy": remedy_json(m.text)}
+                for m in self.messages
+            ],
             "suggestions": list(self.suggestions),
         }
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from catalogs.documents import TypedDict, about
+from catalogs.documents import MaybeRemedy, TypedDict, about
 
 Status = Literal["passes", "conditional", "fails"]
 Outcome = Annotated[Status, about("`conditional`: no check fails, but some could not be made. That is not a pass.")]
@@ -22,6 +22,7 @@ class CheckJson(TypedDict):
     relation: Annotated[Literal["<=", ">="], about("How the value must stand to the limit.")]
     margin: Margin
     reason: Annotated[str | None, about("Why the check could not be made, or whose limit stands in.")]
+    remedy: MaybeRemedy
 
 
 class CandidateJson(TypedDict):
@@ -41,6 +42,7 @@ class NotMadeJson(TypedDict):
 
     name: Annotated[str, about("As under `checks`.")]
     reason: Annotated[str, about("What is lacking.")]
+    remedy: MaybeRemedy
 
 
 class ResultJson(TypedDict):

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from catalogs.documents import remedy_json
+from catalogs.remedies import joined
 from catalogs.values import label
 from ordercode.rules import one_of
 from ordercode.verdict import check as check_code
@@ -107,7 +109,7 @@ class Sizing:
         if unjudged := [each for each in smaller if each.passes is None]:
             reason = next(check for check in unjudged[-1].not_made if check.essential)
             names = one_of([each.model for each in unjudged][:3] + ["others"] * (len(unjudged) > 3))
-            yield f"{names} may do, but cannot be verified. {label(reason.name)}: {reason.reason}"
+            yield joined(f"{names} may do, but cannot be verified. {label(reason.name)}:", reason.reason)
         for check in self.subject.not_made:
             if not check.is_bounded and (rival := next((each for each in larger if _fails(each, check.name)), None)):
                 yield (
@@ -135,7 +137,10 @@ class Sizing:
             "life_h": _rounded(self.life_h),
             "verdict": self.verdict,
             "left_open": self.left_open,
-            "not_made": [{"name": check.name, "reason": check.reason} for check in subject.not_made],
+            "not_made": [
+                {"name": check.name, "reason": check.reason, "remedy": remedy_json(check.reason)}
+                for check in subject.not_made
+            ],
             "warnings": self.warnings,
             "notes": self.notes,
             "calculated_for": subject.model,
@@ -161,12 +166,12 @@ def percent(margin: float | None) -> str:
 def _question(candidate: Candidate, check: Check) -> str:
     """What it takes to settle a check that was not made."""
     if check.value is None:
-        return f"Not checked: {label(check.name).lower()}. {check.reason}"
+        return joined(f"Not checked: {label(check.name).lower()}.", check.reason)
     others = (each for each in candidate.sheet.checks if each.name in QUOTED and each is not check)
     duty = ", ".join(_quoted(each) for each in others if each.value is not None)
-    bound = f" The bound is {shown(check.limit or 0, check.unit)}." if check.is_bounded else ""
+    bound = f"The bound is {shown(check.limit or 0, check.unit)}." if check.is_bounded else ""
     ask = f"Ask {candidate.part.maker} whether {candidate.model} permits {_quoted(check)}"
-    return f"{ask}{f' (with {duty})' if duty else ''}. {check.reason}{bound}"
+    return joined(f"{ask}{f' (with {duty})' if duty else ''}.", check.reason, bound)
 
 
 def _quoted(check: Check) -> str:
@@ -200,6 +205,7 @@ def _check_json(check: Check) -> CheckJson:
         "relation": check.relation,
         "margin": _rounded(check.margin),
         "reason": check.reason or None,
+        "remedy": remedy_json(check.reason),
     }
 
 

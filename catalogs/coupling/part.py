@@ -8,6 +8,7 @@ from catalogs.coupling.ratings import ratings
 from catalogs.coupling.tables import BasicRow, CouplingSize, size_row
 from catalogs.keyways import keyway
 from catalogs.part import Figures, Part
+from catalogs.remedies import joined, remedy
 from catalogs.values import Source, Value, Values, label, number
 
 MAKER = "NARA"
@@ -203,8 +204,8 @@ def _needs(figures: Figures, size: CouplingSize, bores: Bores | None) -> str:
         example = example_code(size, bores)
         return f"Give the spacer length, as the distance between shaft ends in mm, in the code: {example}."
     if size.type.has_brake and not figures.has("brake_diameter"):
-        example = f"brake_diameter={2 * size.size}"
-        return f"Give the brake {size.type.middle}'s diameter in mm, as in --set {example} (in Python, in `figures`)."
+        text = f"Give the brake {size.type.middle}'s diameter in mm."
+        return joined(text, remedy("give-figure", name="brake_diameter", example=2 * size.size))
     return ""
 
 

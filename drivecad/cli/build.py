@@ -8,6 +8,7 @@ import typer
 
 import drivecad
 from catalogs.errors import InputError
+from catalogs.remedies import joined
 from drivecad.cli.console import (
     ALL_FORMATS,
     AsJson,
@@ -80,10 +81,10 @@ def _progress(show_bar: bool, quiet: bool) -> Iterator[Callable[["drivecad.Outco
 
     def report(outcome: "drivecad.Outcome", total: int) -> None:
         if outcome.error and (outcome.status == "failed" or not quiet):
-            subject = f"{outcome.code}: " if outcome.code and outcome.code not in outcome.error else ""
-            complain(f"error: {subject}{outcome.error}")
+            subject = f"{outcome.code}:" if outcome.code and outcome.code not in outcome.error else ""
+            complain(joined("error:", subject, outcome.error))
         for remark in () if quiet else outcome.remarks:
-            complain(f"{outcome.code}: {remark}")
+            complain(joined(f"{outcome.code}:", remark))
 
     if not show_bar:
         yield report

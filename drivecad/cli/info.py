@@ -3,9 +3,20 @@ from typing import Annotated
 import typer
 
 import drivecad
+from catalogs.remedies import joined
 from catalogs.tables import CORRECTED
 from catalogs.values import Value, label, number
-from drivecad.cli.console import AsJson, Catalog, MotorShaft, Settings, given_figures, print_json, print_table, say
+from drivecad.cli.console import (
+    AsJson,
+    Catalog,
+    MotorShaft,
+    Settings,
+    given_figures,
+    print_json,
+    print_table,
+    printable,
+    say,
+)
 
 
 def command(
@@ -24,7 +35,7 @@ def command(
     say(f"{part.code}: {part.title}, {part.maker}")
     print_table((field.text, label(field.name), field.meaning) for field in summary.fields)
     for message in summary.verdict.messages:
-        say(f"Warning: {message.text}", "yellow")
+        say(joined("Warning:", message.text), "yellow")
     for title, values in (("Ratings", part.ratings), ("Dimensions", part.dimensions)):
         if values:
             say(f"\n{title}")
@@ -40,7 +51,7 @@ def command(
     notes = [*part.notes, *filter(None, (part.no_model, part.needs))]
     for title, remarks in (("Corrections to the catalogue", summary.corrections), ("Notes", notes)):
         if remarks:
-            say(f"\n{title}\n" + "\n".join(f"  - {remark}" for remark in remarks))
+            say(f"\n{title}\n" + "\n".join(f"  - {printable(remark)}" for remark in remarks))
 
 
 def _remark(value: Value) -> str:

@@ -6,6 +6,7 @@ import typer
 
 import drivecad
 from catalogs.errors import InputError
+from catalogs.remedies import joined
 from catalogs.values import legend, number
 from drivecad.cli.console import (
     ALL_FORMATS,
@@ -60,7 +61,7 @@ def command(
         figures=given_figures(settings),
     )
     for warning in run.warnings:
-        complain(f"warning: {warning}")
+        complain(joined("warning:", warning))
     if not as_json:
         _print_plan(run)
     files = [str(path) for path in run.write(out, formats)] if out else []

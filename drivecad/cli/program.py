@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from catalogs.errors import DrivecadError
+from catalogs.remedies import joined
 from catalogs.version import VERSION
 from drivecad.cli.console import complain, print_json
 
@@ -41,9 +42,11 @@ def main() -> None:
     try:
         app(prog_name="drivecad")
     except DrivecadError as error:
-        complain(f"error: {error}")
+        complain(joined("error:", error.text))
         if "--json" in sys.argv:
-            print_json({"error": str(error)})
+            from drivecad.documents import error_json  # it loads every document
+
+            print_json(error_json(error.text))
         sys.exit(error.exit_code)
     except SystemExit as stop:
         if stop.code == 2 and "--json" in sys.argv:  # Typer has printed the usage

@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import drivecad
+from catalogs.remedies import joined
 from catalogs.values import label
-from drivecad.cli.console import AsJson, Catalog, complain, print_json, print_table, say
+from drivecad.cli.console import AsJson, Catalog, complain, print_json, print_table, printable, say
 
 if TYPE_CHECKING:
     from drivecad.documents import WrittenSizingJson
@@ -69,9 +70,10 @@ def _print(calculation: "Calculation") -> None:
         )
         for check in subject.sheet.checks
     )
-    say("\nNotes\n" + "\n".join(f"  - {note}" for note in calculation.notes) + "\n" if calculation.notes else "")
+    notes = "".join(f"  - {printable(note)}\n" for note in calculation.notes)
+    say(f"\nNotes\n{notes}" if notes else "")
     for warning in calculation.warnings:
-        say(f"Warning: {warning}", "yellow")
+        say(joined("Warning:", warning), "yellow")
     for text in calculation.left_open:
-        say(f"Left open: {text}")
+        say(joined("Left open:", text))
     say(calculation.verdict, colour)

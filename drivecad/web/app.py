@@ -13,6 +13,7 @@ from starlette.requests import ClientDisconnect
 
 import drivecad
 from catalogs.errors import DrivecadError, InputError
+from drivecad.documents import error_json
 from drivecad.web import api, pages, sizing_page
 from drivecad.web.guards import Guard
 from drivecad.web.openapi import DescribedApp
@@ -70,7 +71,7 @@ def _refused(request: Request, error: Exception) -> Response:
     headers = {"Retry-After": "5"} if isinstance(error, Busy) else getattr(error, "headers", None)
     if status == 405 and (methods := request.app.openapi()["paths"].get(request.url.path)):
         headers = {"Allow": ", ".join(methods).upper()}  # Starlette names those of the first route alone
-    return api.Json({"error": text, **verdict}, status, headers)
+    return api.Json({**error_json(text), **verdict}, status, headers)
 
 
 def _status_and_text(error: Exception) -> tuple[int, str]:
@@ -79,4 +80,5 @@ def _status_and_text(error: Exception) -> tuple[int, str]:
     if isinstance(error, RequestValidationError):
         faults = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}." for fault in error.errors()[:5])
         return 400, " ".join(faults)
-    return next((code for kind, code in STATUS_CODES.items() if isinstance(error, kind)), 400), str(error)
+    text = error.text if isinstance(error, DrivecadError) else str(error)
+    return next((code for kind, code in STATUS_CODES.items() if isinstance(error, kind)), 400), text

@@ -7,9 +7,12 @@ import drivecad
 from catalogs.reducer import offer as reducer_range
 from catalogs.values import label, number
 from drivecad.menus import OPEN_FIELDS
+from ordercode.resolve import Field
 
 # The page asks for these up front, and they outlast a change of code. Any other figure belongs to one code.
 BUYERS_FIGURES = ("motor_shaft", "brake_diameter")
+# For each kind of duty that can leave its code incomplete, the field that is then filled in to open the part.
+STAND_INS = {"rack": "length", "reducer": "ratio"}
 
 
 def carried_figures(given: Mapping[str, str], was: str, code: str) -> tuple[dict[str, str], list[str]]:
@@ -23,6 +26,16 @@ def carried_figures(given: Mapping[str, str], was: str, code: str) -> tuple[dict
     kept = {name: text for name, text in given.items() if name in BUYERS_FIGURES and takes_figure(code, name)}
     lost = ", ".join(f"{name.replace('_', ' ')} {text}" for name, text in given.items() if name not in kept)
     return kept, [f"Your figures for {was} do not carry over to {code}: {lost}."] if lost else []
+
+
+def standing_in(name: str, was: str, code: str) -> Field | None:
+    """The field that stood in in the code `was`, for as long as `code` has it unchanged.
+
+    >>> [bool(standing_in("ratio", "RV-25N-41-A", code)) for code in ("RV-25N-41-B", "RV-25N-81-A")]
+    [True, False]
+    """
+    before = {field.name: field.text for field in drivecad.explain(was) if field.name in STAND_INS.values()}
+    return next((each for each in drivecad.explain(code) if each.name == name and each.text == before.get(name)), None)
 
 
 def takes_figure(code: str, name: str) -> bool:

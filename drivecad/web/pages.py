@@ -42,8 +42,13 @@ router = APIRouter()
 
 
 @router.get("/")
-def part_page(desk: AtDesk, code: str = "", was: str = "", menu: str = "", motor_shaft: str = "") -> Response:
-    """The figures were given for the code `was`, whose field `menu` was chosen. `motor_shaft` comes from sizing."""
+def part_page(
+    desk: AtDesk, code: str = "", was: str = "", menu: str = "", motor_shaft: str = "", stand_in: str = ""
+) -> Response:
+    """The figures were given for the code `was`, whose field `menu` was chosen.
+
+    Sizing sends `motor_shaft`, and as `stand_in` the field that it filled in only to make a whole code.
+    """
     verdict, given = drivecad.check(code), given_figures(desk.request.query_params)
     lost: list[str] = []
     if verdict.code and was:
@@ -58,8 +63,9 @@ def part_page(desk: AtDesk, code: str = "", was: str = "", menu: str = "", motor
     offered = menus.menus(verdict.normalised, shaft)
     motors = [choice.text for each in offered if each.field == "motor" for choice in each.choices]
     figures = _as_parameters(given)
+    standing = carrying.standing_in(stand_in, was or code, code) if verdict.code and stand_in else None
     # While a code is wrong, its figures wait in the address.
-    waiting = {"was": was} if given and not verdict.code else {}
+    waiting = {"was": was, "stand_in": stand_in} if (given or stand_in) and not verdict.code else {}
     found = _summary(desk, verdict.code, given)
     if found["summary"]:  # a figure can add a warning that the code alone does not get
         more = [each for each in found["summary"].verdict.messages if each not in verdict.messages]
@@ -76,8 +82,15 @@ def part_page(desk: AtDesk, code: str = "", was: str = "", menu: str = "", motor
         figures=figures,
         buyers_figures=carrying.BUYERS_FIGURES,
         lost=lost,
+        stand_in=standing,
         shaft_note=carrying.shaft_note(verdict.code, shaft, motors) if verdict.code and shaft else None,
-        address={"code": code, **figures, "motor_shaft": motor_shaft, **waiting},
+        address={
+            "code": code,
+            **figures,
+            "motor_shaft": motor_shaft,
+            "stand_in": stand_in if standing else "",
+            **waiting,
+        },
         asked={"code": verdict.code, **figures},
         **found,
     )
@@ -97,7 +110,7 @@ def _summary(desk: Desk, code: str | None, given: Mapping[str, str]) -> dict[str
             summary = drivecad.info(code, catalog=desk.catalog, figures=figures)
             found.update(summary=summary, part=summary.part)
         except drivecad.DrivecadError as error:
-            found["error"] = desk.workshop.without_path(str(error))
+            found["error"] = desk.workshop.without_path(error.text)
     return found
 
 
@@ -121,7 +134,7 @@ async def run_page(desk: AtDesk, size: str = "CRP008", stock_only: bool = False)
             run = run_arguments(desk, size, stock_only=stock_only, **{name: query.get(name, "") for name in names})
             plan = await desk.ask(jobs.run_shown, run)
         except drivecad.DrivecadError as refusal:
-            error = desk.workshop.without_path(str(refusal))
+            error = desk.workshop.without_path(refusal.text)
     size, asked, given = normalise("".join(size[:40].split())), (*names, "stock_only"), given_figures(query)
     # The menus show what the plan was made with, however the address spells it.
     defaults = {"pinion": "", "screw_class": "8.8", "bed": "steel"}

@@ -1,6 +1,5 @@
 """Fills in the templates. Everything that goes into one is escaped."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import urlencode
@@ -10,41 +9,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from catalogs.values import LEGEND, Source, Value, label, number
 from catalogs.version import VERSION
+from drivecad.web.remedies import worded
 from sizing.result import percent
 from sizing.worksheet import shown
-
-# The core's messages name the command line's options. The page has fields for the same.
-WORDING = {
-    r", as in --set \w+=([\d.]+) \(in Python, in `figures`\)": r", such as \1",
-    r"`drivecad layout [^`]*` plans it": "the page “Rack run” plans it",
-    r"`drivecad layout [^`]*`": "“Plan a run”",
-    r"`drivecad build [^`]*--motor-shaft ([\d.]+)` finishes the input gear": (
-        r"The part's page finishes the input gear for a motor shaft of \1 mm"
-    ),
-    r"`drivecad build`": "The part's page",
-    r" \(--catalog\)": ", which is named when the server is started",
-    r"`drivecad info[^`]*` lists the names": "“Dimensions” lists the names",
-    r"--encoding (?!or\b)([a-z]\w*\d\S*|shift_jis|euc_kr)": r"“Encoding”: \1",
-    r"--encoding": "“Encoding”",
-    r"--quantity-column": "“Column of quantities”",
-    r"--column": "“Column of codes”",
-    r"--avoid": "“Keep clear of”",
-}
 
 
 def page(request: Request, template: str, status: int = 200, **content: Any) -> Response:
     html = _environment.get_template(template).render(content, path=request.url.path, query=request.query_params)
     return Response(html.encode("utf-8", "replace"), status, media_type="text/html")
-
-
-def worded(text: str) -> str:
-    """
-    >>> worded("the codes may be in column A or B. Say which with --column.")
-    'the codes may be in column A or B. Say which with “Column of codes”.'
-    """
-    for pattern, words in WORDING.items():
-        text = re.sub(pattern, words, text)
-    return text
 
 
 def link(path: str, query: Mapping[str, Any] | None = None, **more: Any) -> str:

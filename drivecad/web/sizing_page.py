@@ -43,7 +43,7 @@ async def size_page(desk: AtDesk, kind: str = "rack") -> Response:
             duty = duty_form.read_duty(query, trace)
             result = await desk.ask(jobs.sizing_shown, duty, desk.catalog)
         except drivecad.DrivecadError as refusal:
-            error = desk.workshop.without_path(str(refusal))
+            error = desk.workshop.without_path(refusal.text)
     return page(
         desk.request,
         "size.html",
@@ -68,7 +68,8 @@ async def size_report(desk: AtDesk) -> Response:
 
 def _onward(result: dict[str, Any], duty: Mapping[str, Any]) -> dict[str, Any]:
     """The address of the part. Where the duty leaves the code open, one with the same ratings stands in."""
-    asked = {"code": drivecad.check(result["selected"]).code or result["rated_as"]}
+    code = drivecad.check(result["selected"]).code
+    asked = {"code": code} if code else {"code": result["rated_as"], "stand_in": carrying.STAND_INS[result["kind"]]}
     if result["kind"] == "coupling":
         asked["code"] = _bored(asked["code"], result)
     motor = reducer_range.motors().get(compact(duty.get("motor_code", "")))

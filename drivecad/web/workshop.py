@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from cachetools import LRUCache
 from fastapi import Depends, Request
 
+from catalogs.remedies import edited
 from drivecad.web.jobs import Files, load_sheet_writers
 from drivecad.web.pool import Pool, Result, awaited
 from geometry.models import load_kernel
@@ -36,7 +37,8 @@ class Workshop:
 
     def without_path(self, text: str) -> str:
         """Where the server keeps its tables is nobody's business."""
-        return text.replace(str(self.catalog), self.catalog.name) if self.catalog else text
+        folder = self.catalog
+        return edited(text, lambda each: each.replace(str(folder), folder.name)) if folder else text
 
     def tables_stamp(self) -> list[tuple[str, int, int]]:
         """It changes when the user edits a table, so that nothing made from the old one is handed out."""

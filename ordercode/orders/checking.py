@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from catalogs.errors import InputError
+from catalogs.remedies import joined, remedy
 from ordercode.documents import OrderLineJson
 from ordercode.orders.columns import (
     Columns,
@@ -59,16 +60,17 @@ def check_order(
         try:
             columns = find_columns(sheet, column, quantity_column) if sheet in candidates else None
         except InputError as error:
-            raise InputError(f"{table.place(sheet)}: {error}") from None
+            raise InputError(joined(f"{table.place(sheet)}:", error.text)) from None
         if columns:
             checked.append(_check_sheet(sheet, columns))
-            remarks += [f"{table.place(sheet)}: {remark}" for remark in _remarks(checked[-1])]
+            remarks += [joined(f"{table.place(sheet)}:", remark) for remark in _remarks(checked[-1])]
         else:
             reason = "it is hidden" if sheet.hidden else "it has no column of codes"
             remarks.append(f"{table.place(sheet)}: not checked, as {reason}.")
     if not checked:
-        fault = f"there is no column “{column[:40]}”" if column else "no column holds codes. Name one with --column"
-        raise InputError(f"{table.place(candidates[0])}: {fault}. {list_columns(candidates[0])}")
+        fault = f"there is no column “{column[:40]}”" if column else "no column holds codes"
+        text = f"{table.place(candidates[0])}: {fault}. {list_columns(candidates[0])}"
+        raise InputError(joined(text, remedy("name-code-column")))
     if not any(sheet.lines for sheet in checked):
         raise InputError(f"{table.name} has a header, but no items below it.")
     _warn_of_unmatched_sizes(checked)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from catalogs.errors import InputError
 from catalogs.families import ALL_SERIES
+from catalogs.remedies import joined, remedy
 from ordercode.normalise import split_maker
 from ordercode.rules import one_of
 from ordercode.tabular.sheet import Row, Sheet, column_letter
@@ -156,9 +157,10 @@ def _code_column(sheet: Sheet, header: Row | None, width: int, remarks: list[str
         return filled.pop() if len(filled) == 1 else None
     if len(chosen) > 1:
         choices = one_of(describe(column, header) for column in chosen[:26])
-        raise InputError(f"the codes may be in column {choices}. Say which with --column.")
+        raise InputError(joined(f"the codes may be in column {choices}.", remedy("name-code-column")))
     if others := [describe(column, header) for column in sorted(counts) if column != chosen[0]]:
-        remarks.append(f"what looks like codes in column {', '.join(others[:26])} was not checked; see --column.")
+        text = f"what looks like codes in column {', '.join(others[:26])} was not checked."
+        remarks.append(joined(text, remedy("name-code-column")))
     return chosen[0]
 
 
@@ -182,7 +184,8 @@ def _quantity_column(header: Row, code: int, remarks: list[str]) -> int | None:
     found = [column for column in likeness if best and likeness[column] == best]
     if len(found) > 1:
         choices = one_of(describe(column, header) for column in found[:26])
-        remarks.append(f"the quantities may be in column {choices}, so none were read. Say which: --quantity-column.")
+        text = f"the quantities may be in column {choices}, so none were read."
+        remarks.append(joined(text, remedy("name-quantity-column")))
     return found[0] if len(found) == 1 else None
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from catalogs import crp
 from catalogs.part import Part
+from catalogs.remedies import joined, remedy
 from catalogs.values import number
 from sizing.crp.life import check_life
 from sizing.duty import RackDuty
@@ -101,10 +102,11 @@ def _warn_of_short_rack(sheet: Worksheet, stroke: Stroke, size: str, length: flo
     time = sheet.step("stroke_time", "s", life.total_time, stroke.times)
     travel = round(1000 * sheet.step("stroke", "m", general.product, time, sheet.results["mean_speed"]), 3)
     if travel > length - crp.pinion_sizes()[size].flange_diameter:
-        sheet.warnings.append(
+        text = (
             f"The stroke is {shown(travel, 'mm')}, but the rack's length is {number(length)} mm. The run must cover "
-            f"the stroke and the pinion's overrun: `drivecad layout CRP{size} --travel {number(travel)}` plans it."
+            "the stroke and the pinion's overrun."
         )
+        sheet.warnings.append(joined(text, remedy("plan-travel", size=f"CRP{size}", travel=travel)))
 
 
 def _code(row: crp.RackSize, length: float | None) -> tuple[str, tuple[str, ...]]:
@@ -113,7 +115,8 @@ def _code(row: crp.RackSize, length: float | None) -> tuple[str, tuple[str, ...]
         example = crp.rack_code(row.size, row.long_standard_length)
         return name, (f"The length: give length_mm, or order a standard rack such as {example}.",)
     if length > row.max_length:
-        return name, (f"The racks of so long a run: `drivecad layout {name} --length {number(length)}` plans them.",)
+        plan = remedy("plan-length", size=name, length=length)
+        return name, (joined("The racks: this length takes several.", plan),)
     return crp.rack_code(row.size, next(listed for listed in row.lengths if listed >= length)), ()
 
 

@@ -6,6 +6,7 @@ from catalogs.crp.ring_gear import RingGear, ring_gears
 from catalogs.errors import InputError
 from catalogs.families import SERIES
 from catalogs.part import Part
+from catalogs.remedies import joined, remedy
 from catalogs.values import NOT_IN_CATALOGUE
 from ordercode.rules import one_of
 from sizing.crp.life import check_life
@@ -15,7 +16,7 @@ from sizing.selection import Candidate, PartOf, Plot, code_of, compact, curve_of
 from sizing.surroundings import check_surroundings
 from sizing.worksheet import Figure, Worksheet
 
-NO_INERTIA = f"The gear's inertia is {NOT_IN_CATALOGUE}. Give it in a table of your own (--catalog)."
+NO_INERTIA = joined(f"The gear's inertia is {NOT_IN_CATALOGUE}.", remedy("give-table", name="inertia"))
 
 
 def candidates(duty: RingGearDuty, part_of: PartOf) -> list[Candidate]:
@@ -55,7 +56,7 @@ def _judge(duty: RingGearDuty, part: Part) -> Candidate:
         )
 
     if gear_inertia is None:
-        sheet.warnings.append(f"The torque is too low, because it leaves out the gear itself. {NO_INERTIA}")
+        sheet.warnings.append(joined("The torque is too low, because it leaves out the gear itself.", NO_INERTIA))
         if duty.required_life_h:
             sheet.not_made("life", "h", NO_INERTIA)
     else:

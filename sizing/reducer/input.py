@@ -4,6 +4,7 @@ from catalogs.part import Part
 from catalogs.reducer import offer
 from catalogs.reducer.ratings import TURNING_FRAME, takes_motor
 from catalogs.reducer.tables import InputLoad, rows
+from catalogs.remedies import joined, remedy
 from catalogs.rv_reducer.input_gear import bosses
 from catalogs.values import NOT_IN_CATALOGUE, Source, Value
 from sizing.formulas import general, reducer
@@ -141,7 +142,8 @@ def _check_input_gear(sheet: Worksheet, variant: Variant, part: Part, shaft: Fig
         reason = "The code names no standard input gear that can be bored for it."
         sheet.not_made("motor_shaft", "mm", reason, value=shaft, essential=False)
     elif takes_shaft(part.code, shaft):
-        sheet.notes.append(f"`drivecad build {part.code} --motor-shaft {shaft:g}` finishes the input gear.")
+        finish = remedy("finish-input-gear", code=part.code, motor_shaft=float(shaft))
+        sheet.notes.append(joined("The input gear comes as a blank.", finish))
         if shaft < (boss.shaft_from or 0):
             reason = f"Input gear {boss.input_gear} is meant for {boss.shafts}; type A is made for this one."
             sheet.not_made("motor_shaft", "mm", reason, value=shaft, essential=False)

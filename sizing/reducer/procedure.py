@@ -6,6 +6,7 @@ from functools import cache
 from catalogs.part import Part
 from catalogs.reducer.offer import ratios
 from catalogs.reducer.ratings import AMBIENT_RANGE
+from catalogs.remedies import joined, remedy
 from catalogs.values import NOT_IN_CATALOGUE
 from sizing.formulas import general
 from sizing.reducer import bounds
@@ -76,7 +77,7 @@ def _judge(load: Load, variant: Variant, part: Part, part_of: PartOf) -> Candida
     check_motor_shaft(sheet, duty, variant, part)
     _check_ambient(sheet, duty, part)
     if part.no_model and not is_rv(part):
-        sheet.notes.append(f"`drivecad build` gives its ratings, but no 3D model. {part.no_model}")
+        sheet.notes.append(joined("There is no 3D model.", part.no_model, remedy("show-ratings", code=part.code)))
     return Candidate(variant.model, part, sheet, variant.left_open, lambda: _plots(load, part, sheet))
 
 

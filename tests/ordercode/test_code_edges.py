@@ -3,6 +3,7 @@
 import pytest
 
 import drivecad
+from catalogs.remedies import remedy
 from catalogs.tables import read_table, table_names
 
 
@@ -60,7 +61,7 @@ def test_a_slip_keeps_its_suggestion(text, meant):
 def test_a_rack_that_is_too_long_leads_to_a_run_whatever_else_is_wrong(text):
     verdict = drivecad.check(text)
     assert (verdict.status, verdict.suggestions, verdict.messages[-1].rule) == ("error", (), "length-too-long")
-    assert "drivecad layout CRP008 --length 2000`" in verdict.reason
+    assert drivecad.remedy_of(verdict.reason) == remedy("plan-length", size="CRP008", length=2000)
 
 
 @pytest.mark.parametrize(

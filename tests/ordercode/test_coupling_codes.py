@@ -117,7 +117,7 @@ def test_each_request_for_a_figure_gives_an_example_that_works():
     for size in SIZES:
         needs = drivecad.part(size.code).needs
         assert bool(needs) == (size.type.series in ("SAM", "CAM", "SFM", "SHM", "SSMB", "SEMB", "SSMD"))
-        if example := re.search(r"--set (\w+)=(\d+)", needs):
+        if example := re.search(r"figure (\w+), such as (\d+)", needs):
             assert not drivecad.part(size.code, figures={example[1]: int(example[2])}).needs
         elif needs:
             assert not drivecad.part(needs.split()[-1].rstrip(".")).needs

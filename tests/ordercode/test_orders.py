@@ -90,7 +90,7 @@ def test_a_sheet_of_mistyped_codes_is_checked(numbered):
 def test_item_numbers_are_not_taken_for_codes():
     assert lines(f"Item,Description,Qty\n1,Rack {RACK},4") == [(2, f"Rack {RACK}", 4)]
     for row in ("1,SMM-160,4", f"A1,Rack {RACK},4"):
-        with pytest.raises(drivecad.InputError, match=r"A \(“Item”\) or B \(“Description”\).*--column"):
+        with pytest.raises(drivecad.InputError, match=r"A \(“Item”\) or B \(“Description”\).*`column`"):
             order(f"Item,Description,Qty\n{row}")
 
 
@@ -108,7 +108,7 @@ def test_lines_between_stray_quotation_marks_are_not_lost_silently():
 
 def test_two_code_columns_ask_for_a_choice():
     text = f"Old,New\n{MISTYPED},{RACK}"
-    with pytest.raises(drivecad.InputError, match=r"A \(“Old”\) or B \(“New”\).*--column"):
+    with pytest.raises(drivecad.InputError, match=r"A \(“Old”\) or B \(“New”\).*`column`"):
         order(text)
     for column in ("new", "B", "2"):
         assert lines(text, column=column) == [(2, RACK, None)]
@@ -125,11 +125,11 @@ def test_a_heading_settles_it_and_the_other_column_is_named():
 def test_two_quantity_columns_are_not_guessed_between():
     text = f"Code,Qty ordered,Qty shipped\n{RACK},5,2"
     assert lines(text) == [(2, RACK, None)]
-    assert "--quantity-column" in order(text).remarks[-1]
+    assert "`quantity_column`" in drivecad.worded(order(text).remarks[-1])
     assert lines(text, quantity_column="qty shipped") == [(2, RACK, 2)]
 
 
-@pytest.mark.parametrize(("text", "cause"), [("Code,Qty", "no items"), ("a,b\n1,2", "--column")])
+@pytest.mark.parametrize(("text", "cause"), [("Code,Qty", "no items"), ("a,b\n1,2", "`column`")])
 def test_an_order_without_codes_is_refused(text, cause):
     with pytest.raises(drivecad.InputError, match=cause):
         order(text)

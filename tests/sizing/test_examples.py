@@ -39,7 +39,7 @@ def test_braking_uphill_against_a_large_force_is_not_underrated():
 
 def test_a_rack_length_completes_the_code():
     assert sized("rack", length_mm=1010)["selected"] == "CRP008-R-S-1080"
-    assert "drivecad layout CRP008 --length 4200" in sized("rack", length_mm=4200)["left_open"][0]
+    assert "a run of CRP008 racks, 4200 mm long" in sized("rack", length_mm=4200)["left_open"][0]
 
 
 def test_rack_life_speed_and_emergency_stop():

@@ -8,7 +8,7 @@ let beforeTyping = null;
 function given() {
   const form = document.getElementById("figures");
   const now = new URLSearchParams(form ? addressOf(form, "") : location.search);
-  const figures = [...now].filter(([name]) => name.startsWith("set.") || name === "motor_shaft");
+  const figures = [...now].filter(([name]) => name.startsWith("set.") || ["motor_shaft", "stand_in"].includes(name));
   return figures.length ? [...figures, ["was", now.get("was") ?? now.get("code")]] : [];
 }
 
