@@ -1,7 +1,4 @@
-"""The families, and the series that belong to each."""
-
-from importlib import import_module
-from types import ModuleType
+"""The families, and the series that belong to each. A package's own `families.py` says what a family offers there."""
 
 SERIES = {
     "rack": ("CRP",),
@@ -13,8 +10,3 @@ SERIES = {
     "coupling": (*("SSM", "CCM", "SEM", "CEM", "SVM", "CVM", "SAM", "CAM"), *("SFM", "SHM", "SSMB", "SEMB", "SSMD")),
 }
 ALL_SERIES = tuple(dict.fromkeys(series for names in SERIES.values() for series in names))
-
-
-def family_module(package: str, family: str) -> ModuleType:
-    """A family is one module or folder of the same name in each package, imported when it is first needed."""
-    return import_module(f"{package}.{family.replace('-', '_')}")
