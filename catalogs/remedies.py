@@ -15,6 +15,7 @@ Kind = Literal[
     "show-ratings",
     "name-code-column",
     "name-quantity-column",
+    "known-only",
     "name-encoding",
     "try-encoding",
 ]
@@ -32,6 +33,7 @@ PLAIN: Words = {
     "show-ratings": "The summary of {code} gives its ratings.",
     "name-code-column": "Name the column of codes.",
     "name-quantity-column": "Name the column of quantities.",
+    "known-only": "Other makers' parts can be left out of the check.",
     "name-encoding": "Name its encoding.",
     "try-encoding": "If it reads wrongly, name its encoding, such as {encoding}.",
 }
@@ -46,6 +48,7 @@ PYTHON: Words = {
     "show-ratings": "drivecad.info({code!r}) gives its ratings.",
     "name-code-column": "Name the column of codes with `column`.",
     "name-quantity-column": "Name the column of quantities with `quantity_column`.",
+    "known-only": "known_only=True leaves out other makers' parts.",
     "name-encoding": "Name it with `encoding`.",
     "try-encoding": "If it reads wrongly, pass encoding={encoding!r}.",
 }

@@ -25,12 +25,18 @@ _PLAIN_COUNT = re.compile("[1-9][0-9]{0,8}")
 
 @dataclass(frozen=True)
 class Order:
-    """`remarks` say how the file was read and which rows were not checked: show them with the `lines`."""
+    """`remarks` say how the file was read and which rows were not checked: show them with the `lines`.
+
+    `left_out` counts the other makers' parts that `known_only` passed over. `unread` names the parts of the file that
+    may hold items and could not be read; with any, the order has not passed. The remarks say both.
+    """
 
     name: str
     remarks: tuple[str, ...]
     _sheets: Sequence[CheckedSheet] = field(repr=False)
     _source: Path | None = field(repr=False)
+    left_out: int = 0
+    unread: tuple[str, ...] = ()
 
     @cached_property
     def lines(self) -> tuple[OrderLine, ...]:

@@ -14,8 +14,9 @@ from drivecad.cli.console import AsJson, Column, Encoding, complain, print_json,
 COLOURS = {"ok": "green", "warning": "yellow", "error": "red"}
 
 File = Annotated[
-    str | None, typer.Option("--file", metavar="ORDERS", help="An .xlsx, CSV or TSV file, a list, or - for stdin.")
+    str | None, typer.Option("--file", metavar="ORDERS", help="A workbook, CSV, mail, PDF or text; - for stdin.")
 ]
+KnownOnly = Annotated[bool, typer.Option("--known-only", help="Leave out an order's parts of other makers.")]
 QuantityColumn = Annotated[str | None, typer.Option(metavar="NAME", help="The quantities' column, likewise.")]
 Report = Annotated[Path | None, typer.Option(metavar="OUT.xlsx|csv", help="Write the rows back with their verdicts.")]
 
@@ -26,6 +27,7 @@ def command(
     column: Column = None,
     quantity_column: QuantityColumn = None,
     encoding: Encoding = None,
+    known_only: KnownOnly = False,
     report: Report = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     as_json: AsJson = False,
@@ -33,15 +35,18 @@ def command(
     """Say whether codes can be ordered; and if not, why, and what was probably meant."""
     if bool(codes) == (file is not None):
         raise drivecad.InputError("Give either codes, or an order file with --file.")
+    unread: tuple[str, ...] = ()
     if file is not None:
-        order = drivecad.check_file(file, column=column, quantity_column=quantity_column, encoding=encoding)
+        order = drivecad.check_file(
+            file, column=column, quantity_column=quantity_column, encoding=encoding, known_only=known_only
+        )
         if report:
             _require_other_than_stdin(file, report)
             order.write_report(report)
         _show_order(order, as_json)
-        verdicts = [line.verdict for line in order.lines]
-    elif column or quantity_column or encoding or report:
-        raise drivecad.InputError("--column, --quantity-column, --encoding and --report go with --file.")
+        verdicts, unread = [line.verdict for line in order.lines], order.unread
+    elif column or quantity_column or encoding or known_only or report:
+        raise drivecad.InputError("--column, --quantity-column, --encoding, --known-only and --report go with --file.")
     else:
         verdicts = [drivecad.check(code) for code in codes or ()]
         if as_json:
@@ -49,7 +54,7 @@ def command(
         else:
             _show((verdict, "", "") for verdict in verdicts)
     failing = ("error", "warning") if strict else ("error",)
-    raise typer.Exit(1 if any(verdict.status in failing for verdict in verdicts) else 0)
+    raise typer.Exit(1 if (strict and unread) or any(verdict.status in failing for verdict in verdicts) else 0)
 
 
 def _require_other_than_stdin(file: str, report: Path) -> None:
@@ -67,7 +72,8 @@ def _show_order(order: "drivecad.Order", as_json: bool) -> None:
         sys.stdout.write("\n]\n")
     else:
         _show(_placed(order.lines))
-        sys.stdout.write(", ".join(f"{status}: {count:,}" for status, count in order.counts.items()) + "\n")
+        counts = order.counts | ({"left out": order.left_out} if order.left_out else {})
+        sys.stdout.write(", ".join(f"{status}: {count:,}" for status, count in counts.items()) + "\n")
     sys.stdout.flush()
     for remark in order.remarks:
         complain(remark)

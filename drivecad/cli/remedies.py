@@ -13,6 +13,7 @@ TERMINAL: Words = {
     "show-ratings": "`drivecad build {code}` gives its ratings.",
     "name-code-column": "Name the column of codes with --column.",
     "name-quantity-column": "Name the column of quantities with --quantity-column.",
+    "known-only": "--known-only leaves out other makers' parts.",
     "name-encoding": "Name it with --encoding.",
     "try-encoding": "If it reads wrongly, try --encoding {encoding}.",
 }

@@ -34,5 +34,7 @@ class OrderJson(TypedDict):
     name: Annotated[str, about("What the file is called.")]
     counts: Annotated[dict[str, int], about("How many lines are `ok`, `warning` and `error`.")]
     remarks: Annotated[list[str], about("How the file was read, and which rows were not checked. Show them.")]
+    left_out: Annotated[int, about("How many lines of other makers' parts `known_only` passed over.")]
+    unread: Annotated[list[str], about("Parts of the file that could not be read. With any, it has not passed.")]
     codes: Annotated[list[str], about("The distinct valid codes.")]
     lines: list[OrderLineJson]

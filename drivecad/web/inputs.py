@@ -98,12 +98,14 @@ async def _order(
     column: Annotated[str, Query(description="The column of codes, by heading, letter or number.")] = "",
     quantity_column: Annotated[str, Query(description="The column of quantities, likewise.")] = "",
     encoding: Annotated[str, Query(description="Of a text file, such as cp949; detected unless given.")] = "",
+    known_only: Annotated[bool, Query(description="Leave out other makers' parts, and count them.")] = False,
 ) -> dict[str, Any]:
     """The body is the file itself."""
     options = {"column": column, "quantity_column": quantity_column, "encoding": encoding}
     return {
         "source": await request.body(),
         "name": re.split(r"[/\\]", name)[-1][-100:] or "order",
+        "known_only": known_only,
         **{key: text.strip() for key, text in options.items() if text.strip()},
     }
 

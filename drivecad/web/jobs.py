@@ -118,6 +118,8 @@ def order_verdicts(order: Arguments, most_lines: int | None = None) -> OrderJson
         "name": checked.name,
         "counts": checked.counts,
         "remarks": list(checked.remarks),
+        "left_out": checked.left_out,
+        "unread": list(checked.unread),
         "codes": _valid_codes(checked),
         "lines": [lines[at].to_json() for at in kept],
     }

@@ -23,6 +23,7 @@ PAGE: Words = {
     "show-ratings": '<a href="/?{query}">The page of {code}</a> gives its ratings.',
     "name-code-column": "Say which to check under “Column of codes”.",
     "name-quantity-column": "Say which under “Column of quantities”.",
+    "known-only": "Tick “Leave out other makers' parts” to check the rest alone.",
     "name-encoding": "Name it under “Encoding”.",
     "try-encoding": "If it reads wrongly, enter {encoding} under “Encoding”.",
 }

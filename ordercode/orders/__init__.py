@@ -1,5 +1,6 @@
 """Checks a customer's order, line by line and across its lines."""
 
-from ordercode.orders.checking import CheckedSheet, OrderLine, check_order
+from ordercode.orders.checking import check_order
+from ordercode.orders.lines import CheckedOrder, CheckedSheet, OrderLine
 
-__all__ = ["CheckedSheet", "OrderLine", "check_order"]
+__all__ = ["CheckedOrder", "CheckedSheet", "OrderLine", "check_order"]

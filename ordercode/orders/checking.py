@@ -2,13 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
 
 from catalogs.errors import InputError
 from catalogs.remedies import joined, remedy
-from ordercode.documents import OrderLineJson
 from ordercode.orders.columns import (
     Columns,
     describe,
@@ -18,6 +16,7 @@ from ordercode.orders.columns import (
     list_columns,
     looks_like_code,
 )
+from ordercode.orders.lines import CheckedOrder, CheckedSheet, OrderLine
 from ordercode.rules import Message, one_of
 from ordercode.tabular import BadNumber, Row, Sheet, TableFile
 from ordercode.tabular.words import CODE_HEADINGS, PIECE_WORDS, TOTAL_HEADINGS, headings
@@ -27,31 +26,9 @@ MAX_QUANTITY = 1_000_000_000
 _COUNTED = re.compile(rf"[x×]? ?(.+?) ?(?:(?:{'|'.join(PIECE_WORDS)})\.?)?", re.IGNORECASE | re.DOTALL)
 
 
-class OrderLine(NamedTuple):
-    """`row` is as the spreadsheet numbers it. `sheet` is None in a text file, `quantity` where none was read."""
-
-    verdict: Verdict
-    row: int
-    quantity: int | None
-    sheet: str | None
-
-    def to_json(self) -> OrderLineJson:
-        return {**self.verdict.to_json(), "row": self.row, "quantity": self.quantity, "sheet": self.sheet}
-
-
-@dataclass(frozen=True)
-class CheckedSheet:
-    """Every row below the header is either one of the `lines`, or in `skipped` with what it was taken for."""
-
-    sheet: Sheet
-    columns: Columns
-    lines: list[OrderLine]
-    skipped: dict[int, str]
-
-
 def check_order(
-    table: TableFile, column: str | None = None, quantity_column: str | None = None
-) -> tuple[list[CheckedSheet], list[str]]:
+    table: TableFile, column: str | None = None, quantity_column: str | None = None, known_only: bool = False
+) -> CheckedOrder:
     """The sheets that hold items, and remarks that say how the file was read and what was left out."""
     visible = [sheet for sheet in table.sheets if not sheet.hidden and is_order(sheet)]
     candidates = visible or [sheet for sheet in table.sheets if is_order(sheet)] or table.sheets
@@ -74,7 +51,7 @@ def check_order(
     if not any(sheet.lines for sheet in checked):
         raise InputError(f"{table.name} has a header, but no items below it.")
     _warn_of_unmatched_sizes(checked)
-    return checked, remarks
+    return CheckedOrder(table, checked, remarks)
 
 
 def _check_sheet(sheet: Sheet, columns: Columns) -> CheckedSheet:

@@ -1,0 +1,82 @@
+"""What an order is once it has been checked."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from ordercode.documents import OrderLineJson
+from ordercode.orders.columns import Columns
+from ordercode.rules import Message
+from ordercode.tabular import Row, Sheet, TableFile
+from ordercode.verdict import Status, Verdict
+
+# The rules that question how a line was read, and not its code.
+DOUBTS = (
+    "bad-quantity",
+    "unsure-quantity",
+    "parent-quantity",
+    "too-many-cells",
+    "struck-out",
+    "hidden-row",
+    "further-code",
+    "repeated-item",
+    "unsure-line",
+)
+
+
+class OrderLine(NamedTuple):
+    """`row` is as the spreadsheet numbers it. `sheet` is None in a text file, `quantity` where none was read.
+
+    `verdict.input` is the code as it stands in its cell or sentence. Several lines may share a row.
+    """
+
+    verdict: Verdict
+    row: int
+    quantity: int | None
+    sheet: str | None
+
+    @property
+    def doubts(self) -> tuple[Message, ...]:
+        """Those of the verdict's messages that question how the line was read."""
+        return tuple(message for message in self.verdict.messages if message.rule in DOUBTS)
+
+    def warned(self, *messages: Message) -> "OrderLine":
+        status = Status.WARNING if self.verdict.code else Status.ERROR
+        verdict = replace(self.verdict, status=status, messages=(*self.verdict.messages, *messages))
+        return self._replace(verdict=verdict) if messages else self
+
+    def to_json(self) -> OrderLineJson:
+        return {**self.verdict.to_json(), "row": self.row, "quantity": self.quantity, "sheet": self.sheet}
+
+
+@dataclass(frozen=True)
+class CheckedSheet:
+    """Every row below the first header has `lines`, or is in `skipped` with what it was taken for.
+
+    `columns` are those of the first header. `skipped` has the sheet's cancelled rows too.
+    """
+
+    sheet: Sheet
+    columns: Columns
+    lines: list[OrderLine]
+    skipped: dict[int, str]
+
+    def column_of(self, line: OrderLine) -> int:
+        """The column, from 0, of the cell that holds the line's `verdict.input`."""
+        row, written = self._rows[line.row], line.verdict.input
+        holding = (column for column in (self.columns.code, *range(len(row.cells))) if written in row.cell(column))
+        return next(holding, self.columns.code)
+
+    @cached_property
+    def _rows(self) -> dict[int, Row]:
+        return {row.number: row for row in self.sheet.rows}
+
+
+@dataclass(frozen=True)
+class CheckedOrder:
+    """The sheets that hold items. `left_out` counts the lines of other makers' parts that were passed over."""
+
+    table: TableFile
+    sheets: list[CheckedSheet]
+    remarks: list[str]
+    left_out: int = 0
