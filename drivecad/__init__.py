@@ -9,7 +9,10 @@
 
 import lazy_loader
 
-from catalogs.version import VERSION as __version__  # noqa: F401
+from drivecad import hosting
+
+__version__ = hosting.move_in()
 
 # __init__.pyi lists the public names. Each is imported on first use, so that a check starts at once.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__getattr__ = hosting.explaining(_load)

@@ -1,6 +1,6 @@
 """Runs CAD work in other processes, so that a crash or a hang in the kernel takes nothing else down.
 
-A worker is a fresh interpreter: a forked one hangs once its parent has run a boolean, and multiprocessing's
+A worker is a fresh interpreter: Windows cannot fork, a fork loses its parent's threads, and multiprocessing's
 `spawn` would run the caller's script again. It ends by itself when its parent does.
 """
 
@@ -18,7 +18,8 @@ from functools import partial
 from queue import SimpleQueue
 from typing import TypeVar
 
-from catalogs.errors import DrivecadError
+from catalogs.errors import DrivecadError, InputError
+from catalogs.shortages import shortage
 
 Result = TypeVar("Result")
 
@@ -125,4 +126,6 @@ def _attempt(function: Callable[[], Result]) -> Result | DrivecadError:
     except DrivecadError as error:
         return error
     except Exception as error:  # a bug, or the kernel giving up, fails this task alone
+        if lack := shortage(error):
+            return InputError(lack)
         return WorkerFailed(f"Internal error: {type(error).__name__}: {error}")

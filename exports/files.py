@@ -8,11 +8,11 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from catalogs.errors import InputError
+from catalogs.shortages import NO_ROOM
 
 PARTIAL_SUFFIX = ".partial"
 FOLDER_LOCK = ".drivecad.lock"
 SECONDS_FOR_A_LOCK = 120
-NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)
 
 

@@ -3,9 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from catalogs.errors import DrivecadError, NoModel
+from catalogs.errors import DrivecadError, InputError, NoModel
 from catalogs.part import Part
 from catalogs.remedies import joined
+from catalogs.shortages import shortage
 from geometry.families import modeller_of
 
 if TYPE_CHECKING:
@@ -20,6 +21,8 @@ def load_kernel() -> None:
     try:
         import_module("cadquery")
     except ImportError as error:
+        if lack := shortage(error):
+            raise InputError(lack) from None
         hint = " On Debian or Ubuntu: apt-get install libgl1." if "libGL" in str(error) else ""
         raise KernelUnavailable(f"STEP needs CadQuery, which does not load: {error}.{hint}") from None
 

@@ -1,7 +1,5 @@
 """Puts the subcommands together, and turns an error into an exit status."""
 
-import gc
-import io
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -34,11 +32,6 @@ def _options(
 
 
 def main() -> None:
-    # Imports and long orders make many objects that all stay alive, and the collector would keep going over them.
-    gc.set_threshold(100_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack Ø or µ
     try:
         app(prog_name="drivecad")
     except DrivecadError as error:

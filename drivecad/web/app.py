@@ -7,7 +7,6 @@ from pathlib import Path
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse
-from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
@@ -19,6 +18,7 @@ from drivecad.web.guards import Guard
 from drivecad.web.openapi import DescribedApp
 from drivecad.web.pool import Busy
 from drivecad.web.rendering import page
+from drivecad.web.static_files import PageFiles
 from drivecad.web.workshop import Workshop
 from drivecad.workers import WorkerFailed
 from geometry.models import KernelUnavailable
@@ -46,7 +46,7 @@ def create_app(workshop: Workshop, host_names: Collection[str] = ()) -> FastAPI:
     app.include_router(pages.router, include_in_schema=False)
     app.include_router(sizing_page.router, include_in_schema=False)
     app.add_api_route("/viewer/{name}", _viewer_script, include_in_schema=False)
-    app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
+    app.mount("/static", PageFiles(directory=Path(__file__).parent / "static"))
     for kind in (DrivecadError, HTTPException, RequestValidationError, ClientDisconnect):
         app.add_exception_handler(kind, _refused)
     app.add_middleware(Guard, names=host_names)

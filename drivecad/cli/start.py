@@ -1,0 +1,68 @@
+"""Prepares the process, and ends in one line when the machine fails us. It imports little, so that it still can."""
+
+import gc
+import os
+import sys
+from contextlib import suppress
+from typing import NoReturn
+
+from catalogs.shortages import NO_MEMORY, shortage
+from drivecad.cli.signs import keep_readable
+from drivecad.hosting import hidden_packages
+
+
+def main() -> None:
+    thresholds = gc.get_threshold()
+    # Imports and long orders make many objects that all stay alive, and the collector would keep going over them.
+    gc.set_threshold(100_000)
+    # We do no large algebra, and OpenBLAS takes memory for each of its threads or ends the process.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        keep_readable(stream)
+    try:
+        _run()
+    except Exception as error:
+        # What was half done would complain again as it is cleared away.
+        hook, sys.unraisablehook = sys.unraisablehook, lambda _: None
+        cause = NO_MEMORY if isinstance(error, MemoryError) else shortage(error) or hidden_packages() or _refusal(error)
+        if not cause:
+            sys.unraisablehook = hook
+            raise
+    else:
+        return
+    finally:
+        gc.set_threshold(*thresholds)
+    _give_up(cause)  # here, where the error has let go of its memory
+
+
+def _run() -> None:
+    from drivecad.cli import program
+
+    try:
+        program.main()
+    finally:
+        if sys.stdout:
+            sys.stdout.flush()  # a full disk shows only now
+
+
+def _refusal(error: Exception) -> str:
+    if not isinstance(error, OSError) or not error.strerror:
+        return ""
+    return f"{error.strerror}: {error.filename!r}." if error.filename else f"{error.strerror}."
+
+
+def _give_up(cause: str) -> NoReturn:
+    document = ""
+    if "--json" in sys.argv:
+        with suppress(ImportError, MemoryError):
+            import json
+
+            document = json.dumps({"error": cause}, indent=2) + "\n"
+    for stream, text in ((sys.stderr, f"error: {cause}\n"), (sys.stdout, document)):
+        try:
+            if stream:
+                stream.write(text)
+                stream.flush()
+        except OSError:  # Python would try again as it ends, and change the exit status
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    sys.exit(2)
