@@ -1,6 +1,7 @@
 """Knows a lack of memory or of disk space, under the many names that libraries give it."""
 
 import errno
+import sys
 
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 NO_MEMORY_WORDS = (
@@ -27,9 +28,21 @@ def shortage(error: BaseException | None) -> str | None:
     """
     while error is not None:
         said, number = f"{type(error).__name__}: {error}", getattr(error, "errno", None)
-        if number == errno.ENOMEM or any(words in said for words in NO_MEMORY_WORDS):
+        if number == errno.ENOMEM or any(words in said for words in NO_MEMORY_WORDS) or _is_at_a_limit(error):
             return NO_MEMORY
         if number in NO_ROOM or any(words in said for words in NO_ROOM_WORDS):
             return "There is no room left for the output, or in the temporary folder. Free some disk space."
         error = error.__cause__ or error.__context__
     return None
+
+
+def _is_at_a_limit(error: BaseException) -> bool:
+    """At a limit on memory, Python and VTK also fail without saying why."""
+    if sys.platform == "win32" or type(error) not in (SystemError, ImportError) or "No such file" in str(error):
+        return False
+    try:
+        import resource
+    except (ImportError, MemoryError, SystemError):
+        return True
+    limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return any(limit != resource.RLIM_INFINITY for limit in limits)

@@ -24,7 +24,7 @@ def main() -> None:
     except Exception as error:
         # What was half done would complain again as it is cleared away.
         hook, sys.unraisablehook = sys.unraisablehook, lambda _: None
-        cause = NO_MEMORY if isinstance(error, MemoryError) else shortage(error) or hidden_packages() or _refusal(error)
+        cause = _cause(error)
         if not cause:
             sys.unraisablehook = hook
             raise
@@ -43,6 +43,14 @@ def _run() -> None:
     finally:
         if sys.stdout:
             sys.stdout.flush()  # a full disk shows only now
+
+
+def _cause(error: Exception) -> str:
+    """Empty for a bug."""
+    try:
+        return shortage(error) or hidden_packages() or _refusal(error)
+    except (MemoryError, SystemError):
+        return NO_MEMORY
 
 
 def _refusal(error: Exception) -> str:
