@@ -7,6 +7,8 @@ from .deliverables import model as model
 from .deliverables import sheets as sheets
 from .duties import Calculation as Calculation
 from .duties import size as size
+from .offices import Office as Office
+from .offices import read_office as read_office
 from .orders import Order as Order
 from .orders import OrderLine as OrderLine
 from .orders import check_file as check_file

@@ -26,6 +26,7 @@ from drivecad.workers import run_all
 from exports import manifest
 from exports.files import CannotReplace, remove_partial_files
 from exports.formats import FORMATS, chosen_formats
+from exports.office import AnyOffice, Office, read_office
 from ordercode.resolve import InvalidCode, distinct_bodies
 
 SECONDS_A_PART = 600
@@ -71,6 +72,7 @@ def build_many(
     *,
     catalog: AnyPath | None = None,
     figures: Mapping[str, float] | None = None,
+    office: AnyOffice = None,
     jobs: int | None = None,
     resume: bool = True,
     progress: Callable[[Outcome, int], None] | None = None,
@@ -83,7 +85,7 @@ def build_many(
     """
     if jobs is not None and not 0 <= jobs <= MOST_JOBS:
         raise InputError(f"The number of jobs must be from 0 to {MOST_JOBS}, not {jobs}.")
-    out, formats, texts = Path(out), chosen_formats(formats), list(codes)
+    out, formats, texts, office = Path(out), chosen_formats(formats), list(codes), read_office(office)
     verdicts = {text: check(text) for text in texts}
     refused = {
         text: Outcome(text, None, "failed", error=InvalidCode(verdict).text)
@@ -91,9 +93,12 @@ def build_many(
         if not verdict.code
     }
     own = _own_figures(dict.fromkeys(v.code for v in verdicts.values() if v.code), catalog, figures or {})
-    tasks = {code: partial(build, code, out, formats, catalog=catalog, figures=given) for code, given in own.items()}
+    tasks = {
+        code: partial(build, code, out, formats, catalog=catalog, figures=given, office=office)
+        for code, given in own.items()
+    }
     if resume:
-        prints = {code: _fingerprint(part(code, catalog=catalog, figures=own[code]), formats) for code in own}
+        prints = {code: _fingerprint(part(code, catalog=catalog, figures=own[code]), formats, office) for code in own}
         running = _resumed(tasks, jobs, out, prints, [dict(outcome.to_json()) for outcome in refused.values()])
     else:
         running = _run(tasks, jobs, lambda outcome, checksums: None)
@@ -178,9 +183,10 @@ def _resumed(
             remove_partial_files(folder)
 
 
-def _fingerprint(found: Part, formats: tuple[str, ...]) -> str:
-    """The part holds every figure from our tables and the user's."""
-    return hashlib.sha256(repr((found, formats, _program_fingerprint())).encode("utf-8", "replace")).hexdigest()
+def _fingerprint(found: Part, formats: tuple[str, ...], office: Office) -> str:
+    """The part holds every figure from our tables and the user's, and the office holds its logo."""
+    inputs = (found, formats, office, _program_fingerprint())
+    return hashlib.sha256(repr(inputs).encode("utf-8", "replace")).hexdigest()
 
 
 @cache

@@ -12,6 +12,7 @@ from drivecad.parts import AnyPath, info, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, MODEL_FORMATS, chosen_formats
 from exports.manifest import checksums
+from exports.office import AnyOffice, issued
 from exports.sheets.families import drafter_of
 from geometry import models
 
@@ -42,8 +43,10 @@ def model(code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, fl
     return models.model(part(code, catalog=catalog, figures=figures))
 
 
-def sheets(code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, float] | None = None) -> "list[Sheet]":
-    return _sheets(part(code, catalog=catalog, figures=figures))
+def sheets(
+    code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, float] | None = None, office: AnyOffice = None
+) -> "list[Sheet]":
+    return issued(partial(_sheets, part(code, catalog=catalog, figures=figures)), office)
 
 
 def build(
@@ -53,6 +56,7 @@ def build(
     *,
     catalog: AnyPath | None = None,
     figures: Mapping[str, float] | None = None,
+    office: AnyOffice = None,
 ) -> Built:
     """Write the chosen formats and the load-rating summary into `out/<canonical code>/`."""
     formats = chosen_formats(formats)
@@ -70,7 +74,7 @@ def build(
         return drawn
 
     solid = None if found.no_model else partial(models.model, found)
-    files = FileSet(found.model_name, formats, checked_sheets, solid, summaries).write(folder)
+    files = FileSet(found.model_name, formats, checked_sheets, solid, summaries, office).write(folder)
     if found.no_model:
         remarks.append(f"There is no 3D model. {found.no_model}")
     if has_changed and (left := sorted(path.name for path in set(folder.glob(f"{found.code}*")) - set(files))):

@@ -9,6 +9,7 @@ from drivecad.deliverables import Built, model_first
 from drivecad.parts import AnyPath, check, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
+from exports.office import AnyOffice
 from exports.sheets.pair import sheets
 from geometry.models import load_kernel
 from geometry.profiles.pair import Pair, meshed
@@ -30,12 +31,13 @@ def build_pair(
     *,
     at: float | None = None,
     catalog: AnyPath | None = None,
+    office: AnyOffice = None,
 ) -> Built:
     """Write the pair's STEP assembly and its sheet into `out/<code>_with_<pinion>/`."""
     formats = chosen_formats(formats)
     pair = meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at)
     folder = Path(out) / pair.name
-    files = FileSet(pair.name, formats, partial(sheets, pair), partial(_model, pair)).write(folder)
+    files = FileSet(pair.name, formats, partial(sheets, pair), partial(_model, pair), office=office).write(folder)
     remarks = tuple(message.text for each in (code, pinion) for message in check(each).messages)
     return Built(pair.name, folder, model_first(files), remarks)
 

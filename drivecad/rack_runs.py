@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,6 +16,7 @@ from drivecad.documents import LayoutJson
 from drivecad.parts import AnyPath, check, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
+from exports.office import AnyOffice, issued
 from exports.rack_run import drilling_csv, parts_csv, parts_list
 from exports.summary import value_json
 from geometry.models import load_kernel
@@ -69,27 +70,27 @@ class Layout(RackRun):
 
         return model(self)
 
-    def sheets(self) -> "list[Sheet]":
+    def sheets(self, *, office: AnyOffice = None) -> "list[Sheet]":
         from exports.sheets.rack_run import sheets
 
-        return sheets(self)
+        return issued(partial(sheets, self), office)
 
-    def files(self, formats: str | Iterable[str] = FORMATS) -> dict[str, bytes]:
+    def files(self, formats: str | Iterable[str] = FORMATS, *, office: AnyOffice = None) -> dict[str, bytes]:
         """By file name: the chosen formats, and always the parts list and the holes as CSV."""
-        return self._file_set(formats).contents()
+        return self._file_set(formats, office).contents()
 
-    def write(self, out: AnyPath, formats: str | Iterable[str] = FORMATS) -> list[Path]:
+    def write(self, out: AnyPath, formats: str | Iterable[str] = FORMATS, *, office: AnyOffice = None) -> list[Path]:
         """Write `files` into the folder `out`. Without a CAD kernel, the rest is written before the error."""
-        return list(self._file_set(formats).write(Path(out)))
+        return list(self._file_set(formats, office).write(Path(out)))
 
-    def _file_set(self, formats: str | Iterable[str]) -> FileSet:
+    def _file_set(self, formats: str | Iterable[str], office: AnyOffice) -> FileSet:
         formats = chosen_formats(formats)
         others = {f"{self.name}_parts.csv": parts_csv(self), f"{self.name}_drilling.csv": drilling_csv(self)}
         if "dxf" in formats:
             from exports.rack_run.dxf import drilling_dxf
 
             others[f"{self.name}_drilling.dxf"] = drilling_dxf(self)
-        return FileSet(self.name, formats, self.sheets, self.model, others)
+        return FileSet(self.name, formats, self.sheets, self.model, others, office)
 
 
 def layout(

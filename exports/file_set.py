@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from catalogs.errors import NoModel
 from exports.files import write_files
 from exports.formats import MODEL_FORMATS, SHEET_FORMATS, model_files, sheet_files
+from exports.office import AnyOffice, issued, read_office
 from geometry.models import KernelUnavailable
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ class FileSet:
     sheets: "Callable[[], Sequence[Sheet]] | None" = None
     model: "Callable[[], cq.Assembly] | None" = None
     others: Mapping[str, bytes] = field(default_factory=dict)
+    office: AnyOffice = None
 
     def contents(self) -> dict[str, bytes]:
         """By file name."""
@@ -42,8 +44,9 @@ class FileSet:
         return self._replace(folder, flat | solid)
 
     def _flat_files(self) -> dict[str, bytes]:
+        office = read_office(self.office)  # a faulty file is refused even where nothing is drawn
         if self.sheets and set(self.formats) & set(SHEET_FORMATS):
-            return {**self.others, **sheet_files(self.name, self.sheets(), self.formats)}
+            return {**self.others, **sheet_files(self.name, issued(self.sheets, office), self.formats)}
         return dict(self.others)
 
     def _model_files(self) -> dict[str, bytes]:

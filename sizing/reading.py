@@ -1,21 +1,15 @@
 """From a duty file or a mapping to a checked duty, or to a message that names the key at fault."""
 
-import re
-import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, get_args
-
-from pydantic import BaseModel, ValidationError
-from pydantic_core import ErrorDetails
-from rapidfuzz import fuzz, process
+from typing import Any
 
 from catalogs.errors import InputError
+from ordercode import toml_files
 from ordercode.rules import one_of
-from ordercode.tabular import read_bytes
-from ordercode.tabular.encoding import decode
+from ordercode.toml_files import checked_keys, quoted, require_version
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
-from sizing.duty_fields import DUTY_VERSION, SMALLEST
+from sizing.duty_fields import DUTY_VERSION
 from sizing.reducer.duty import ReducerDuty
 
 AnyDuty = RackDuty | RingGearDuty | ReducerDuty | CouplingDuty
@@ -25,44 +19,10 @@ DUTIES: dict[str, type[AnyDuty]] = {
     "reducer": ReducerDuty,
     "coupling": CouplingDuty,
 }
-LARGEST_FILE = 20_000_000  # bytes
-MOST_FAULTS = 8
-WANTED = {
-    "float_type": "a number",
-    "finite_number": "a finite number",
-    "int_type": "a whole number",
-    "bool_type": "true or false",
-    "string_type": "text in quotes",
-    "list_type": "a list in [ ]",
-    "model_type": "a table in {{ }}",
-    "greater_than_equal": "at least {ge:g}",
-    "less_than_equal": "at most {le:g}",
-    "literal_error": "{expected}",
-    "too_short": "a list of at least {min_length}",
-    "too_long": "a list of at most {max_length}",
-    "string_too_short": "some text",
-    "string_too_long": "at most {max_length} characters long",
-}
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    data = read_bytes(path)
-    if len(data) > LARGEST_FILE:
-        raise InputError(f"{path.name} is too large for a duty file. Put a long cycle into a trace.")
-    try:
-        return _parsed(decode(data, path.name)[0].removeprefix("\ufeff"))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path.name} is not valid TOML: {error}.") from None
-    except (ValueError, RecursionError):
-        raise InputError(f"{path.name} holds a number that is too long, or lists that are nested too deep.") from None
-
-
-def _parsed(text: str) -> dict[str, Any]:
-    """Text that was pasted from a page or a PDF has spaces that TOML does not know. In valid TOML they are kept."""
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError:
-        return tomllib.loads(re.sub(r"[^\S\r\n]", " ", re.sub("[\u200b\u2060\ufeff]", "", text)))
+    return toml_files.read_toml(path, "for a duty file. Put a long cycle into a trace.")
 
 
 def checked_duty(keys: Mapping[str, Any], name: str = "The duty") -> AnyDuty:
@@ -71,86 +31,10 @@ def checked_duty(keys: Mapping[str, Any], name: str = "The duty") -> AnyDuty:
     Traceback (most recent call last):
     catalogs.errors.InputError: The duty: there is no key speed. Did you mean speed_rpm?
     """
-    version = keys.get("version", DUTY_VERSION)
-    if type(version) is not int or version < 1:
-        raise InputError(f"{name}: version must be a whole number such as {DUTY_VERSION}, not {_quoted(version)}.")
-    if version > DUTY_VERSION:
-        raise InputError(f"{name} has a later version than {DUTY_VERSION}, the last that this drivecad reads. Upgrade.")
+    require_version(keys, DUTY_VERSION, name)
     kind = keys.get("kind")
     kind = kind.strip().lower().replace("_", "-").replace(" ", "-") if isinstance(kind, str) else kind
     if not isinstance(kind, str) or kind not in DUTIES:
-        found = "is missing" if kind is None else f"cannot be {_quoted(kind)}"
+        found = "is missing" if kind is None else f"cannot be {quoted(kind)}"
         raise InputError(f"{name}: kind {found}. Choose {one_of(DUTIES)}.")
-    try:
-        return DUTIES[kind].model_validate({**keys, "kind": kind})
-    except ValidationError as error:
-        faults = _faults(DUTIES[kind], error.errors(include_url=False))
-        more = [f"And {len(faults) - MOST_FAULTS} more."] if len(faults) > MOST_FAULTS else []
-        raise InputError(f"{name}: " + "\n  ".join(faults[:MOST_FAULTS] + more)) from None
-
-
-def _faults(model: type[BaseModel], errors: list[ErrorDetails]) -> list[str]:
-    """A misspelt key is one fault, although it also leaves the right key missing."""
-    faults, meant = [], set()
-    for error in sorted(errors, key=lambda error: error["type"] == "missing"):
-        *table, key = error["loc"] or ("",)
-        place = _place(error["loc"])
-        if error["type"] == "extra_forbidden":
-            known = _keys(model, table)
-            nearest = process.extractOne(str(key)[:60].lower(), known, scorer=_likeness, score_cutoff=55)
-            hint = f"Did you mean {nearest[0]}?" if nearest else f"The keys are {', '.join(known)}."
-            faults.append(f"there is no key {place}. {hint}")
-            meant.add((*table, nearest[0] if nearest else ""))
-        elif error["type"] != "missing":
-            faults.append(_fault(error, place))
-        elif error["loc"] not in meant:
-            faults.append(f"{place} is missing.")
-    return faults
-
-
-def _fault(error: ErrorDetails, place: str) -> str:
-    context = error.get("ctx", {})
-    if error["type"] == "value_error":
-        return f"{place}: {context['error']}" if place else str(context["error"])
-    if error["type"] not in WANTED:
-        return f"{place}: {error['msg']}."
-    wanted = WANTED[error["type"]].format(**context)
-    if context.get("ge") == SMALLEST and error["input"] <= 0:
-        wanted = "above zero"
-    found = "" if isinstance(error["input"], list | dict) else f", not {_quoted(error['input'])}"
-    return f"{place} must be {wanted}{found}."
-
-
-def _likeness(written: str, key: str, **_: object) -> float:
-    """A key without its unit, or with another, is close to the right one."""
-    return fuzz.ratio(written, key) + (20 if key.startswith(written.rpartition("_")[0] or written) else 0)
-
-
-def _keys(model: type[BaseModel], table: Sequence[str | int]) -> list[str]:
-    """The keys that the table at this place may have."""
-    for key in table:
-        if isinstance(key, str):
-            model = _tables_in(model.model_fields[key].annotation)[0]
-    return list(model.model_fields)
-
-
-def _tables_in(annotation: Any) -> list[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return [annotation]
-    return [table for argument in get_args(annotation) for table in _tables_in(argument)]
-
-
-def _place(location: Sequence[str | int]) -> str:
-    """
-    >>> _place(("phases", 2, "time_s"))
-    'phases[3].time_s'
-    """
-    return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key[:60]}" for key in location).removeprefix(".")
-
-
-def _quoted(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int) and abs(value) > 10**30:
-        return "so large a number"
-    return f"“{value[:40]}”" if isinstance(value, str) else str(value)[:40]
+    return checked_keys(DUTIES[kind], {**keys, "kind": kind}, name)

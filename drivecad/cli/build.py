@@ -17,6 +17,7 @@ from drivecad.cli.console import (
     Encoding,
     Formats,
     MotorShaft,
+    OfficeFile,
     Settings,
     complain,
     given_figures,
@@ -38,6 +39,7 @@ def command(
     formats: Formats = ALL_FORMATS,
     jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Worker processes; all cores.")] = None,
     catalog: Catalog = None,
+    office: OfficeFile = None,
     motor_shaft: MotorShaft = None,
     settings: Settings = None,
     as_json: AsJson = False,
@@ -61,7 +63,15 @@ def command(
     figures = given_figures(settings, motor_shaft=motor_shaft)
     with _progress(show_bar=is_batch, quiet=everything) as report:
         outcomes = drivecad.build_many(
-            wanted, out, formats, catalog=catalog, figures=figures, jobs=jobs, resume=is_batch, progress=report
+            wanted,
+            out,
+            formats,
+            catalog=catalog,
+            figures=figures,
+            office=office,
+            jobs=jobs,
+            resume=is_batch,
+            progress=report,
         )
 
     counts = Counter(outcome.status for outcome in outcomes)

@@ -22,6 +22,10 @@ ALL_FORMATS = "step,dxf,svg,pdf"
 MotorShaft = Annotated[
     float | None, typer.Option(metavar="MM", help="Finish an RV-N input gear for this motor shaft diameter.")
 ]
+OfficeFile = Annotated[
+    Path | None,
+    typer.Option("--office", metavar="FILE.toml", help="Your title block, logo, paper and projection."),
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help="One figure of your own, such as brake_diameter=315."),

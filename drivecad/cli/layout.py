@@ -13,6 +13,7 @@ from drivecad.cli.console import (
     AsJson,
     Catalog,
     Formats,
+    OfficeFile,
     Settings,
     complain,
     given_figures,
@@ -43,10 +44,12 @@ def command(
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Write the files here.")] = None,
     formats: Formats = ALL_FORMATS,
     catalog: Catalog = None,
+    office: OfficeFile = None,
     settings: Settings = None,
     as_json: AsJson = False,
 ) -> None:
     """Plan a run of racks. With -o, write its drawings, drilling file, parts list and STEP assembly."""
+    issuer = drivecad.read_office(office)
     run = drivecad.layout(
         size,
         length,
@@ -64,7 +67,7 @@ def command(
         complain(joined("warning:", warning))
     if not as_json:
         _print_plan(run)
-    files = [str(path) for path in run.write(out, formats)] if out else []
+    files = [str(path) for path in run.write(out, formats, office=issuer)] if out else []
     if as_json:
         document: WrittenLayoutJson = {**run.to_json(), "files": files}
         print_json(document)

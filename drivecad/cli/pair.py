@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 import drivecad
-from drivecad.cli.console import ALL_FORMATS, AsJson, Catalog, Formats, complain, print_json, say
+from drivecad.cli.console import ALL_FORMATS, AsJson, Catalog, Formats, OfficeFile, complain, print_json, say
 
 
 def command(
@@ -14,10 +14,11 @@ def command(
     out: Annotated[Path, typer.Option("-o", "--out", metavar="DIR")] = Path("out"),
     formats: Formats = ALL_FORMATS,
     catalog: Catalog = None,
+    office: OfficeFile = None,
     as_json: AsJson = False,
 ) -> None:
     """Put a pinion in mesh with its rack or ring gear, as one STEP assembly and one sheet."""
-    built = drivecad.build_pair(code, pinion, out, formats, at=at, catalog=catalog)
+    built = drivecad.build_pair(code, pinion, out, formats, at=at, catalog=catalog, office=office)
     for remark in built.remarks:
         complain(remark)
     if as_json:

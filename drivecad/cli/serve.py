@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from drivecad.cli.console import Catalog, complain, say
+from drivecad.cli.console import Catalog, OfficeFile, complain, say
 
 
 def command(
@@ -12,6 +12,7 @@ def command(
         list[str] | None, typer.Option(metavar="NAME", help="A further host name that the page is reached by.")
     ] = None,
     catalog: Catalog = None,
+    office: OfficeFile = None,
     jobs: Annotated[int, typer.Option(min=1, max=64, metavar="N", help="How many models are built at once.")] = 2,
     time_limit: Annotated[int, typer.Option(min=1, max=86400, metavar="SECONDS", help="For one build.")] = 120,
     open_browser: Annotated[bool, typer.Option("--open", help="Open the page in your browser.")] = False,
@@ -26,4 +27,13 @@ def command(
         if open_browser:
             typer.launch(url)
 
-    serve(host, port, allowed_hosts=allow_host or (), catalog=catalog, jobs=jobs, seconds=time_limit, ready=ready)
+    serve(
+        host,
+        port,
+        allowed_hosts=allow_host or (),
+        catalog=catalog,
+        office=office,
+        jobs=jobs,
+        seconds=time_limit,
+        ready=ready,
+    )

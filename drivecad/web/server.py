@@ -33,6 +33,7 @@ def serve(
     *,
     allowed_hosts: Collection[str],
     catalog: Path | None,
+    office: Path | None = None,
     jobs: int,
     seconds: float,
     ready: Callable[[str, bool], None],
@@ -41,11 +42,12 @@ def serve(
     if catalog is not None:
         catalog = catalog.absolute()
         drivecad.part(drivecad.list_codes("grease")[0], catalog=catalog)  # a faulty table stops the start
+    issuer = drivecad.read_office(office)
     with _listening(host, port) as listener:
         address, port = listener.getsockname()[:2]
         is_open, on_all = not ip_address(address).is_loopback, ip_address(address).is_unspecified
         own_names = [socket.gethostname()] if is_open else []
-        workshop = Workshop(catalog, jobs, seconds)
+        workshop = Workshop(catalog, jobs, seconds, issuer)
         app = create_app(workshop, [host, *own_names, *allowed_hosts])
         config = uvicorn.Config(app, log_level="warning", ws="none", server_header=False, timeout_graceful_shutdown=2)
         shown = own_names[0] if on_all else f"[{host}]" if ":" in host else host

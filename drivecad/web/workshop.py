@@ -1,4 +1,4 @@
-"""One server's workers, its store of finished files, and the tables that apply to all that it makes."""
+"""One server's workers, its store of finished files, and the tables and the office that apply to all that it makes."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,6 +12,7 @@ from fastapi import Depends, Request
 from catalogs.remedies import edited
 from drivecad.web.jobs import Files, load_sheet_writers
 from drivecad.web.pool import Pool, Result, awaited
+from exports.office import Office, issued
 from geometry.models import load_kernel
 
 WAITING = 16
@@ -22,8 +23,8 @@ ENTRY_BYTES = 10_000  # what even an empty entry counts for
 class Workshop:
     """Solids have workers of their own, so that no sheet, order or plan waits behind the CAD kernel."""
 
-    def __init__(self, catalog: Path | None, jobs: int, seconds: float) -> None:
-        self.catalog = catalog
+    def __init__(self, catalog: Path | None, jobs: int, seconds: float, office: Office | None = None) -> None:
+        self.catalog, self.office = catalog, office
         self.solids, self.paperwork = Pool(jobs, WAITING, seconds), Pool(jobs, WAITING, seconds)
         self.store: LRUCache[bytes, Files] = LRUCache(STORE_BYTES, getsizeof=lambda files: files.size + ENTRY_BYTES)
 
@@ -58,7 +59,8 @@ class Desk:
 
     async def ask(self, job: Callable[..., Result], *arguments: Any, solids: bool = False) -> Result:
         pool = self.workshop.solids if solids else self.workshop.paperwork
-        return await awaited(pool.submit(partial(job, *arguments)), self.request.is_disconnected)
+        task = partial(issued, partial(job, *arguments), self.workshop.office)
+        return await awaited(pool.submit(task), self.request.is_disconnected)
 
     async def files(self, job: Callable[..., Files], *arguments: Any, solids: bool = False) -> Files:
         """As `ask`, but what was made before is not made again."""

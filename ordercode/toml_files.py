@@ -1,0 +1,140 @@
+"""From a user's TOML file to its checked keys, or to a message that names the key at fault."""
+
+import re
+import tomllib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+from rapidfuzz import fuzz, process
+
+from catalogs.errors import InputError
+from ordercode.tabular import read_bytes
+from ordercode.tabular.encoding import decode
+
+Keys = TypeVar("Keys", bound=BaseModel)
+LARGEST_FILE = 20_000_000  # bytes
+MOST_FAULTS = 8
+WANTED = {
+    "float_type": "a number",
+    "finite_number": "a finite number",
+    "int_type": "a whole number",
+    "bool_type": "true or false",
+    "string_type": "text in quotes",
+    "list_type": "a list in [ ]",
+    "model_type": "a table in {{ }}",
+    "greater_than_equal": "at least {ge:g}",
+    "less_than_equal": "at most {le:g}",
+    "literal_error": "{expected}",
+    "too_short": "a list of at least {min_length}",
+    "too_long": "a list of at most {max_length}",
+    "string_too_short": "some text",
+    "string_too_long": "at most {max_length} characters long",
+}
+
+
+def read_toml(path: Path, too_large: str) -> dict[str, Any]:
+    """`too_large` ends the sentence that refuses a file for its size."""
+    data = read_bytes(path)
+    if len(data) > LARGEST_FILE:
+        raise InputError(f"{path.name} is too large {too_large}")
+    try:
+        return _parsed(decode(data, path.name)[0].removeprefix("\ufeff"))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path.name} is not valid TOML: {error}.") from None
+    except (ValueError, RecursionError):
+        raise InputError(f"{path.name} holds a number that is too long, or lists that are nested too deep.") from None
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    """Text that was pasted from a page or a PDF has spaces that TOML does not know. In valid TOML they are kept."""
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        return tomllib.loads(re.sub(r"[^\S\r\n]", " ", re.sub("[\u200b\u2060\ufeff]", "", text)))
+
+
+def require_version(keys: Mapping[str, Any], latest: int, name: str) -> None:
+    version = keys.get("version", latest)
+    if type(version) is not int or version < 1:
+        raise InputError(f"{name}: version must be a whole number such as {latest}, not {quoted(version)}.")
+    if version > latest:
+        raise InputError(f"{name} has a later version than {latest}, the last that this drivecad reads. Upgrade.")
+
+
+def checked_keys(model: type[Keys], keys: Mapping[str, Any], name: str) -> Keys:
+    try:
+        return model.model_validate(keys)
+    except ValidationError as error:
+        faults = _faults(model, error.errors(include_url=False))
+        more = [f"And {len(faults) - MOST_FAULTS} more."] if len(faults) > MOST_FAULTS else []
+        raise InputError(f"{name}: " + "\n  ".join(faults[:MOST_FAULTS] + more)) from None
+
+
+def _faults(model: type[BaseModel], errors: list[ErrorDetails]) -> list[str]:
+    """A misspelt key is one fault, although it also leaves the right key missing."""
+    faults, meant = [], set()
+    for error in sorted(errors, key=lambda error: error["type"] == "missing"):
+        *table, key = error["loc"] or ("",)
+        place = _place(error["loc"])
+        if error["type"] == "extra_forbidden":
+            known = _keys(model, table)
+            nearest = process.extractOne(str(key)[:60].lower(), known, scorer=_likeness, score_cutoff=55)
+            hint = f"Did you mean {nearest[0]}?" if nearest else f"The keys are {', '.join(known)}."
+            faults.append(f"there is no key {place}. {hint}")
+            meant.add((*table, nearest[0] if nearest else ""))
+        elif error["type"] != "missing":
+            faults.append(_fault(error, place))
+        elif error["loc"] not in meant:
+            faults.append(f"{place} is missing.")
+    return faults
+
+
+def _fault(error: ErrorDetails, place: str) -> str:
+    context = error.get("ctx", {})
+    if error["type"] == "value_error":
+        return f"{place}: {context['error']}" if place else str(context["error"])
+    if error["type"] not in WANTED:
+        return f"{place}: {error['msg']}."
+    wanted = WANTED[error["type"]].format(**context)
+    if 0 < context.get("ge", 0) < 1e-3 and error["input"] <= 0:  # such a bound only keeps zero out
+        wanted = "above zero"
+    found = "" if isinstance(error["input"], list | dict) else f", not {quoted(error['input'])}"
+    return f"{place} must be {wanted}{found}."
+
+
+def _likeness(written: str, key: str, **_: object) -> float:
+    """A key without its unit, or with another, is close to the right one."""
+    return fuzz.ratio(written, key) + (20 if key.startswith(written.rpartition("_")[0] or written) else 0)
+
+
+def _keys(model: type[BaseModel], table: Sequence[str | int]) -> list[str]:
+    """The keys that the table at this place may have."""
+    for key in table:
+        if isinstance(key, str):
+            model = _tables_in(model.model_fields[key].annotation)[0]
+    return list(model.model_fields)
+
+
+def _tables_in(annotation: Any) -> list[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [table for argument in get_args(annotation) for table in _tables_in(argument)]
+
+
+def _place(location: Sequence[str | int]) -> str:
+    """
+    >>> _place(("phases", 2, "time_s"))
+    'phases[3].time_s'
+    """
+    return "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key[:60]}" for key in location).removeprefix(".")
+
+
+def quoted(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int) and abs(value) > 10**30:
+        return "so large a number"
+    return f"“{value[:40]}”" if isinstance(value, str) else str(value)[:40]
