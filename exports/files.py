@@ -48,7 +48,7 @@ def _change_all(changes: Mapping[Path, Path | None]) -> None:
     try:
         for path in list(changes)[:-1]:  # nothing can fail after the last
             if os.path.lexists(path):
-                copies[path] = shutil.copy2(path, _hidden(path, "old"), follow_symlinks=False)
+                copies[path] = Path(shutil.copy2(path, _hidden(path, "old"), follow_symlinks=False))
         for path, partial in changes.items():
             _put(partial, path)
             changed.append(path)
