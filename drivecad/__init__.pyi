@@ -7,6 +7,9 @@ from .deliverables import model as model
 from .deliverables import sheets as sheets
 from .duties import Calculation as Calculation
 from .duties import size as size
+from .installations import Installation as Installation
+from .installations import install as install
+from .installations import installation as installation
 from .offices import Office as Office
 from .offices import read_office as read_office
 from .orders import Order as Order

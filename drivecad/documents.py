@@ -127,6 +127,7 @@ COMMAND_DOCUMENTS: dict[str, object] = {
     "list": list[str],
     "build": list[OutcomeJson],
     "pair": BuiltJson,
+    "install": BuiltJson,
     "template": TemplateJson,
     "layout": WrittenLayoutJson,
     "size": WrittenSizingJson,

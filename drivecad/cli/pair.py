@@ -19,6 +19,10 @@ def command(
 ) -> None:
     """Put a pinion in mesh with its rack or ring gear, as one STEP assembly and one sheet."""
     built = drivecad.build_pair(code, pinion, out, formats, at=at, catalog=catalog, office=office)
+    report(built, as_json)
+
+
+def report(built: "drivecad.Built", as_json: bool) -> None:
     for remark in built.remarks:
         complain(remark)
     if as_json:

@@ -81,7 +81,7 @@ def annotated(view: View) -> tuple[Mark, ...]:
     for callout in view.callouts:
         marks += paper.take_first(_callout_choices(callout, body))
     if view.title:
-        title = f"{view.title} ({scale_text(view.scale)})"
+        title = f"{view.title} ({'schematic, not to scale' if view.schematic else scale_text(view.scale)})"
         at = complex(Box(*body.bounds).centre.real, extent(marks).top + 4)
         marks.append(Text(at, title, TITLE_HEIGHT, "middle", bold=True))
     return tuple(marks)

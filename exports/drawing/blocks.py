@@ -1,5 +1,6 @@
 """Tables and notes."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
@@ -19,6 +20,7 @@ class Table:
     title: str
     rows: Sequence[Sequence[str]]
     header: Sequence[str] = ()
+    max_width: float = math.inf  # beyond it, the widest column's text is wrapped
 
 
 @dataclass(frozen=True)
@@ -38,19 +40,27 @@ def value_table(title: str, values: Values, names: Iterable[str] | None = None) 
 def table_block(table: Table) -> Block:
     rows = [table.header, *table.rows] if table.header else list(table.rows)
     widths = [max(map(text_width, column)) + 2 * PADDING for column in zip(*rows, strict=True)]
+    widest = widths.index(max(widths))
+    excess = max(0, sum(widths) - table.max_width)
+    widths[widest] -= excess
     widths[0] += max(0, text_width(table.title, bold=True) + 2 * PADDING - sum(widths))
     edges = [0, *accumulate(widths)]
-    width, height = edges[-1], ROW_HEIGHT * (len(rows) + 1)
+    width, top = edges[-1], -float(ROW_HEIGHT)
 
+    body: list[Mark] = []
+    for row in rows:
+        body.append(Stroke(polyline(complex(0, top), complex(width, top)), Layer.TABLES))
+        cells = [[cell] for cell in row]
+        if excess:
+            cells[widest] = _wrapped(row[widest], widths[widest] - 2 * PADDING) or [""]
+        for x, lines in zip(edges, cells, strict=False):
+            first = complex(x + PADDING, top + 1.3 - ROW_HEIGHT)
+            body += [Text(first - 1j * LINE_SPACING * index, line) for index, line in enumerate(lines) if line]
+        top -= ROW_HEIGHT + LINE_SPACING * (len(cells[widest]) - 1)
     marks: list[Mark] = [Text(complex(PADDING, 1.3 - ROW_HEIGHT), table.title, bold=True)]
-    marks.append(Stroke(rectangle(0j, complex(width, -height)), Layer.TABLES))
-    marks += [Stroke(polyline(complex(x, -ROW_HEIGHT), complex(x, -height)), Layer.TABLES) for x in edges[1:-1]]
-    for index, row in enumerate(rows, start=1):
-        top = -ROW_HEIGHT * index
-        marks.append(Stroke(polyline(complex(0, top), complex(width, top)), Layer.TABLES))
-        cells = zip(edges, row, strict=False)
-        marks += [Text(complex(x + PADDING, top + 1.3 - ROW_HEIGHT), cell) for x, cell in cells if cell]
-    return Block(width, height, tuple(marks))
+    marks.append(Stroke(rectangle(0j, complex(width, top)), Layer.TABLES))
+    marks += [Stroke(polyline(complex(x, -ROW_HEIGHT), complex(x, top)), Layer.TABLES) for x in edges[1:-1]]
+    return Block(width, -top, (*marks, *body))
 
 
 def notes_block(notes: Sequence[str], legend: str, width: float) -> Block:

@@ -41,6 +41,7 @@ class View:
 
     title: str
     scale: float
+    schematic: bool = False  # then `scale` only enlarges it, and is not stated
     marks: list[Mark] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)
     callouts: list[Callout] = field(default_factory=list)

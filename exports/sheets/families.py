@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Protocol
 from catalogs.part import Part
 
 if TYPE_CHECKING:
+    from catalogs.fitting import Stage
     from exports.drawing.sheet import Sheet
+    from exports.sheets.installation.pictures import Pictures
 
 
 class Drafter(Protocol):
@@ -45,3 +47,18 @@ def drafter_of(family: str) -> Drafter:
 
             return coupling
     raise LookupError(f"The family {family} has no sheets.")
+
+
+class Illustrator(Protocol):
+    def pictures(self, part: Part, stage: "Stage", /) -> "Pictures":
+        """What the installation sheet of one stage of the part's fitting shows."""
+
+
+def illustrator_of(family: str) -> Illustrator:
+    """As `drafter_of`. A family whose fitting has no stages has none."""
+    match family:
+        case "coupling":
+            from exports.sheets.installation import coupling
+
+            return coupling
+    raise LookupError(f"The family {family} has no installation pictures.")

@@ -52,6 +52,11 @@ def components(coupling: Part) -> list[Component]:
     return [*found, *_middle(coupling)]
 
 
+def half_bodies(coupling: Part, hub: str) -> list[Body]:
+    """A solid hub, and its sleeve if it is geared. They need no spacer length and no brake."""
+    return [each.body for each in _half(coupling, "", hub, None, 0, 1)]
+
+
 def flange_faces(coupling: Part) -> tuple[float, float]:
     """Where the flanges of the first and the second half have their faces."""
     first = coupling["hub_length"] + hub_setback(coupling)

@@ -84,6 +84,7 @@ COMMANDS = {
     "list": [["grease"], ["bicycle"]],
     "build": [[RACK, "?", "--format", "svg", "--jobs", "1"], []],
     "pair": [[RACK, PINION, "--format", "svg"], [RACK, RACK]],
+    "install": [["SSM-160", "--format", "svg"], [GREASE]],
     "template": [[RACK], ["?"]],
     "layout": [["CRP008", "--length", "120", "-o", "run", "--format", "svg"], ["CRP008", "--no-such-flag"]],
     "size": [[EXAMPLES / "reducer-trace.toml"], [EXAMPLES / "coupling.toml", "-o", "report"], ["absent.toml"]],

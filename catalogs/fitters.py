@@ -1,0 +1,29 @@
+"""What a family offers for its fitting, and the way to it."""
+
+from typing import Protocol
+
+from catalogs.fitting import Fitting
+from catalogs.part import Part
+
+
+class Fitter(Protocol):
+    def fitting(self, part: Part, /) -> Fitting:
+        """Asked of every part, with a body or without. The user's figures are in the part."""
+
+
+def fitter_of(family: str) -> Fitter:
+    """Imported when first needed, and by name, so that mypy checks each module against the protocol."""
+    match family:
+        case "coupling":
+            from catalogs.coupling import fitting as coupling
+
+            return coupling
+    raise LookupError(f"The family {family} has no fitting.")
+
+
+def fitting_of(part: Part) -> Fitting:
+    try:
+        fitter = fitter_of(part.family)
+    except LookupError:
+        return Fitting()
+    return fitter.fitting(part)

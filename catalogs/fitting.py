@@ -1,0 +1,62 @@
+"""How a part is fitted and serviced, as data. Its installation sheets, summary and page read only this."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from catalogs.values import Values, legend
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table of text. Its numbers carry their marks * and †."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Something that the fitting takes, and that does not come with the part."""
+
+    name: str
+    quantity: str
+    description: str
+    code: str | None = None  # where drivecad knows its ordering code
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One part of the work, and one sheet."""
+
+    title: str
+    steps: Sequence[str]
+    figures: Values = field(default_factory=dict)
+    tables: Sequence[Listing] = ()
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """Without stages for what is not fitted, such as grease."""
+
+    stages: Sequence[Stage] = ()
+    safety: Sequence[str] = ()
+    to_order: Sequence[Supply] = ()
+    # What a fitter would look for, and the catalogue does not give.
+    lacking: Sequence[str] = ()
+    # What is amiss with the user's own figures, such as a joint that is too weak.
+    warnings: Sequence[str] = ()
+    # What the part goes on, such as a pinion's gearboxes.
+    fits: Sequence[Listing] = ()
+
+    @property
+    def legend(self) -> str:
+        return legend("".join(self._texts()))
+
+    def _texts(self) -> Iterator[str]:
+        yield from (*self.safety, *self.lacking, *self.warnings)
+        yield from (supply.quantity + supply.description for supply in self.to_order)
+        for stage in self.stages:
+            yield from (*stage.steps, *(value.mark for value in stage.figures.values()))
+        for table in (*self.fits, *(table for stage in self.stages for table in stage.tables)):
+            yield from (cell for row in table.rows for cell in row)

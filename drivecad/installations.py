@@ -1,0 +1,92 @@
+"""From a code to the steps of its fitting, and to the fitter's sheets."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from catalogs.errors import DrivecadError, InputError
+from catalogs.fitters import fitting_of
+from catalogs.fitting import Fitting
+from catalogs.part import Part
+from drivecad.deliverables import Built
+from drivecad.parts import AnyPath, info
+from exports.file_set import FileSet
+from exports.formats import SHEET_FORMATS, chosen_formats
+from exports.installation import InstallationJson, listing_json, supply_json
+from exports.office import AnyOffice, issued
+from exports.summary import value_json
+
+if TYPE_CHECKING:
+    from exports.drawing.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Installation:
+    """`warnings` are the code's and the fitting's."""
+
+    part: Part
+    fitting: Fitting
+    warnings: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.part.code}_installation"
+
+    def to_json(self) -> InstallationJson:
+        fitting = self.fitting
+        return {
+            "code": self.part.code,
+            "warnings": list(self.warnings),
+            "safety": list(fitting.safety),
+            "stages": [
+                {
+                    "title": stage.title,
+                    "steps": list(stage.steps),
+                    "figures": {name: value_json(value) for name, value in stage.figures.items()},
+                    "tables": list(map(listing_json, stage.tables)),
+                }
+                for stage in fitting.stages
+            ],
+            "to_order": list(map(supply_json, fitting.to_order)),
+            "fits": list(map(listing_json, fitting.fits)),
+            "lacking": list(fitting.lacking),
+        }
+
+    def sheets(self, *, office: AnyOffice = None) -> "list[Sheet]":
+        from exports.sheets.installation.drawing import sheets
+
+        return issued(partial(sheets, self.part, self.fitting), office)
+
+    def file_set(self, formats: str | Iterable[str] = SHEET_FORMATS, *, office: AnyOffice = None) -> FileSet:
+        chosen = chosen_formats(formats)
+        if others := [name for name in chosen if name not in SHEET_FORMATS]:
+            raise InputError(f"An installation has no {others[0].upper()} file. Choose from dxf, svg or pdf.")
+        return FileSet(self.name, chosen, self.sheets, office=office)
+
+
+def installation(
+    code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, float] | None = None
+) -> Installation:
+    """The steps, figures and safety notes for fitting this very part. Nothing is drawn or written."""
+    summary = info(code, catalog=catalog, figures=figures)
+    found, fitting = summary.part, fitting_of(summary.part)
+    if not fitting.stages:
+        raise DrivecadError(f"{found.code} is not a part that is fitted, so it has no installation sheet.")
+    return Installation(found, fitting, (*(message.text for message in summary.verdict.messages), *fitting.warnings))
+
+
+def install(
+    code: str,
+    out: AnyPath = "out",
+    formats: str | Iterable[str] = SHEET_FORMATS,
+    *,
+    catalog: AnyPath | None = None,
+    figures: Mapping[str, float] | None = None,
+    office: AnyOffice = None,
+) -> Built:
+    """Write the fitter's sheets into `out/<canonical code>_installation/`."""
+    found = installation(code, catalog=catalog, figures=figures)
+    folder = Path(out) / found.name
+    return Built(found.name, folder, tuple(found.file_set(formats, office=office).write(folder)), found.warnings)

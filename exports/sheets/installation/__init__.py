@@ -1,0 +1,1 @@
+"""The fitter's sheets: one for each stage of a part's fitting."""

@@ -1,0 +1,49 @@
+"""Puts each stage's pictures, figures, tables and steps on a sheet."""
+
+from collections.abc import Iterator
+
+from catalogs.fitting import Fitting, Listing
+from catalogs.part import Part
+from catalogs.values import Source, Value, Values, label
+from exports.drawing.blocks import Table
+from exports.drawing.compose import compose
+from exports.drawing.frame import TITLE_BLOCK_WIDTH, TitleBlock
+from exports.drawing.sheet import Sheet
+from exports.sheets.families import illustrator_of
+
+WIDEST_TABLE = TITLE_BLOCK_WIDTH - 3
+
+
+def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
+    """Warnings and safety stand on the first sheet; what to order and what is lacking on the last."""
+    drawn, count = [], len(fitting.stages)
+    for number, stage in enumerate(fitting.stages, start=1):
+        listings = [*(_before(fitting) if number == 1 else ()), *(_after(fitting) if number == count else ())]
+        listings += [*stage.tables, *([_figures(stage.figures)] if stage.figures else [])]
+        tables = [Table(each.title, each.rows, each.header, WIDEST_TABLE) for each in listings]
+        block = TitleBlock(part.code, stage.title, part.maker, "", "Installation drawing", number, count)
+        pictures = illustrator_of(part.family).pictures(part, stage)
+        drawn.append(compose(block, pictures.main, pictures.details, tables, stage.steps, scales=pictures.scales))
+    return drawn
+
+
+def _before(fitting: Fitting) -> Iterator[Listing]:
+    for title, lines in (("WARNING", fitting.warnings), ("Safety", fitting.safety)):
+        if lines:
+            yield Listing(title, (), [(line,) for line in lines])
+
+
+def _after(fitting: Fitting) -> Iterator[Listing]:
+    if fitting.lacking:
+        yield Listing("Not in the catalogue: ask the maker", (), [(line,) for line in fitting.lacking])
+    if fitting.to_order:
+        rows = [(each.name, each.quantity, each.description) for each in fitting.to_order]
+        yield Listing("Also to order", (), rows)
+
+
+def _figures(values: Values) -> Listing:
+    return Listing("Figures", (), [(label(name), str(value), _source(value)) for name, value in values.items()])
+
+
+def _source(value: Value) -> str:
+    return {Source.MISSING: "", Source.USER: "your own"}.get(value.source, value.source)

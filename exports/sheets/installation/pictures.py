@@ -1,0 +1,113 @@
+"""What a family draws for a stage, and the means to sketch what has no outline in the catalogue."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import shapely
+
+from exports.drawing.annotate import annotated
+from exports.drawing.compose import SCALES, ViewAtScale
+from exports.drawing.extents import extent
+from exports.drawing.sheet import Arrow, Hatch, Layer, Stroke, Text, moved
+from exports.drawing.view import View
+from geometry.profiles.outline import Circle, Profile, placed, polyline, rectangle
+from geometry.profiles.regions import Region, profiles_of
+
+# A schematic is drawn in about the millimetres that it should take on paper, and enlarged to fill the room.
+SCHEMATIC_SCALES = (1.8, 1.5, 1.3, 1.15, 1, 0.85, 0.7)
+BETWEEN_PICTURES = 9  # mm on paper
+
+
+@dataclass(frozen=True)
+class Pictures:
+    """As `compose` takes them."""
+
+    main: Sequence[ViewAtScale]
+    details: Sequence[ViewAtScale] = ()
+    scales: Sequence[float] = SCALES
+
+
+def schematics(*rows: Sequence[ViewAtScale]) -> Pictures:
+    """Pictures that are not to scale, row under row."""
+    return Pictures([lambda scale: together([[view(scale) for view in row] for row in rows])], (), SCHEMATIC_SCALES)
+
+
+def together(rows: Sequence[Sequence[View]]) -> View:
+    """Views with their own titles and callouts as one, each row centred. The first gives the scale."""
+    first, top = rows[0][0], 0.0
+    whole = View("", first.scale, schematic=first.schematic)
+    for row in rows:
+        # `compose` measures a view by drawing it far larger than any paper, where no callout finds a place.
+        finished = [annotated(view) if view.scale <= SCALES[0] else view.marks for view in row]
+        drawn = [(marks, extent(marks)) for marks in finished]
+        x = -(sum(box.width for _, box in drawn) + BETWEEN_PICTURES * (len(row) - 1)) / 2
+        for marks, box in drawn:
+            whole.marks += moved(marks, complex(x - box.left, top - box.top))
+            x += box.width + BETWEEN_PICTURES
+        top -= max(box.height for _, box in drawn) + BETWEEN_PICTURES
+    return whole
+
+
+def sketch(title: str, scale: float) -> View:
+    return View(title, scale, schematic=True)
+
+
+def box(left: float, bottom: float, right: float, top: float) -> Region:
+    return shapely.box(left, bottom, right, top)
+
+
+def outline(view: View, *regions: Region, layer: Layer = Layer.OUTLINE) -> None:
+    view.draw(*(profile for region in regions for profile in profiles_of(region)), layer=layer)
+
+
+def cut(view: View, region: Region, angle: float = 45, spacing: float = 2) -> None:
+    view.section(*profiles_of(region), angle=angle, spacing=spacing)
+
+
+def shade(view: View, region: Region, angle: float = 0, spacing: float = 0.9) -> None:
+    """Without an outline: level lines for grease, and close ones for rubber."""
+    for profile in profiles_of(region):
+        outer, *holes = (placed(path, factor=view.scale) for path in (profile.outer, *profile.holes))
+        view.marks.append(Hatch(Profile(outer, tuple(holes)), angle, spacing))
+
+
+def write(
+    view: View, at: complex, *lines: str, anchor: Literal["start", "middle", "end"] = "middle", bold: bool = False
+) -> None:
+    """Lines of text from `at` downwards. Their size does not follow the scale."""
+    view.marks += [
+        Text(at * view.scale - 4.2j * index, line, anchor=anchor, bold=bold) for index, line in enumerate(lines)
+    ]
+
+
+def arrow(view: View, start: complex, tip: complex) -> None:
+    """A movement."""
+    view.line(start, tip, layer=Layer.THIN)
+    view.marks.append(Arrow(tip * view.scale, (tip - start) / abs(tip - start), 3.5))
+
+
+def dial_gauge(view: View, tip: complex, way: complex, stem: float = 8) -> complex:
+    """With its tip on `tip`, and its dial `stem` mm of paper along `way`. Returns the dial's centre."""
+    start = tip * view.scale
+    centre = start + way * (stem + 6)
+    ticks = (cmath.rect(1, math.tau * index / 12) for index in range(12))
+    view.marks += [
+        Stroke(Circle(centre, 6)),
+        Stroke(polyline(start, start + way * stem)),
+        Arrow(start, -way, 2),
+        Arrow(centre + 4 * cmath.rect(1, 1), cmath.rect(1, 1), 4),
+        *(Stroke(polyline(centre + 4.8 * tick, centre + 6 * tick), Layer.THIN) for tick in ticks),
+    ]
+    return centre / view.scale
+
+
+def screw(view: View, under_head: complex, way: complex, length: float, diameter: float = 3) -> Region:
+    """A cap screw that points along `way` (1, −1, 1j or −1j). Returns the area that it covers."""
+    head = rectangle(complex(-diameter, -0.8 * diameter), 0.8j * diameter)
+    shank = rectangle(-0.5j * diameter, complex(length, diameter / 2))
+    view.draw(placed(head, under_head, way), placed(shank, under_head, way))
+    ends = under_head - 0.5j * diameter * way, under_head + complex(length, diameter / 2) * way
+    return shapely.MultiPoint([(end.real, end.imag) for end in ends]).envelope
