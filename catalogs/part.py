@@ -36,6 +36,8 @@ class Part:
     needs: str = ""
     # Corrected cells that no value's note tells of, such as a misprinted name or a ratio list.
     corrections: tuple[str, ...] = ()
+    # What the catalogue weighed, where that is not the body that the model shows.
+    mass_is_for: str = ""
 
     def __post_init__(self) -> None:
         for name in ("dimensions", "ratings", "options"):

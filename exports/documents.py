@@ -21,6 +21,16 @@ class MissingJson(TypedDict):
     dimensions: Annotated[list[str], about("Names that `dimensions` would have.")]
 
 
+class InterfaceJson(TypedDict):
+    """A mating frame in the model's coordinates. Parts mate with their axes opposed and their x directions alike."""
+
+    origin: Annotated[list[float], about("x, y and z in mm.")]
+    axis: Annotated[list[float], about("A unit vector that points at the mating part.")]
+    x_direction: Annotated[list[float], about("A unit vector, square to the axis.")]
+    source: Annotated[str, about("`derived`, `assumed` or `user`: that of the least sure figure that places it.")]
+    note: Annotated[str, about("Which face or line it is.")]
+
+
 class SummaryJson(TypedDict):
     """A part: its code field by field, its ratings and its dimensions."""
 
@@ -41,3 +51,4 @@ class SummaryJson(TypedDict):
     corrections: Annotated[list[str], about("A sentence for each corrected cell of the catalogue behind the part.")]
     model_kind: Annotated[str | None, about("Such as `part`, `envelope` or `input-gear`; null without a model.")]
     no_model: Annotated[str | None, about("Why there is no model, or which figure it waits for.")]
+    interfaces: Annotated[dict[str, InterfaceJson], about("The mating frames by name; none without a model.")]

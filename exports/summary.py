@@ -7,7 +7,9 @@ from catalogs.documents import ValueJson
 from catalogs.part import Part
 from catalogs.tables import CORRECTED
 from catalogs.values import Value, Values, label, legend
-from exports.documents import SummaryJson
+from exports.documents import InterfaceJson, SummaryJson
+from geometry.families import interfaces_of
+from geometry.interfaces.frame import Interface, Interfaces
 from ordercode.resolve import Field
 from ordercode.verdict import Verdict
 
@@ -31,6 +33,11 @@ class Summary:
         corrected = (f"{name}, {value}: {value.note}" for name, value in named if CORRECTED in value.note)
         return [*corrected, *part.corrections]
 
+    @property
+    def interfaces(self) -> Interfaces:
+        """The mating frames, by name."""
+        return interfaces_of(self.part)
+
     def to_json(self) -> SummaryJson:
         """`ratings` and `dimensions` hold numbers only; what the catalogue lacks is named under `missing`."""
         part, verdict = self.part, self.verdict.to_json()
@@ -52,6 +59,7 @@ class Summary:
             "corrections": self.corrections,
             "model_kind": None if part.no_model or part.needs else part.model_kind or "part",
             "no_model": part.no_model or part.needs or None,
+            "interfaces": {name: _interface_json(each) for name, each in self.interfaces.items()},
         }
 
     def chart(self) -> str:
@@ -82,6 +90,13 @@ def value_json(value: Value) -> ValueJson:
     figure = None if value.value is None else float(f"{value.value:.10g}")
     described: ValueJson = {"value": figure, "unit": value.unit, "source": value.source.value}
     return {**described, "note": value.note} if value.note else described
+
+
+def _interface_json(frame: Interface) -> InterfaceJson:
+    vectors = (frame.origin, frame.axis, frame.x_direction)
+    origin, axis, x_direction = ([round(figure, 9) + 0.0 for figure in vector] for vector in vectors)
+    source = frame.source.value
+    return {"origin": origin, "axis": axis, "x_direction": x_direction, "source": source, "note": frame.note}
 
 
 def _known(values: Values) -> dict[str, ValueJson]:

@@ -7,7 +7,9 @@ from catalogs.errors import DrivecadError, InputError, NoModel
 from catalogs.part import Part
 from catalogs.remedies import joined
 from catalogs.shortages import shortage
-from geometry.families import modeller_of
+from geometry import order_data
+from geometry.families import interfaces_of, modeller_of
+from geometry.options import AS_ASSEMBLY, ModelOptions
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -27,8 +29,17 @@ def load_kernel() -> None:
         raise KernelUnavailable(f"STEP needs CadQuery, which does not load: {error}.{hint}") from None
 
 
-def model(part: Part) -> "cq.Assembly":
+def model(part: Part, options: ModelOptions = AS_ASSEMBLY) -> "cq.Assembly":
     if part.no_model or part.needs:
         raise NoModel(joined(f"{part.code} has no model.", part.no_model or part.needs))
+    if options.is_light:
+        raise InputError(f"There is no light model of {part.code}.")
     load_kernel()
-    return modeller_of(part.family).model(part)
+    from geometry.products import as_one_part, describe
+
+    assembly = modeller_of(part.family).model(part)
+    if options.single_part:
+        assembly = as_one_part(assembly)
+    product = part.model_name + order_data.name_suffix(options, part.dimensions)
+    describe(assembly, product, order_data.of_part(part), interfaces_of(part))
+    return assembly

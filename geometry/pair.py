@@ -2,13 +2,22 @@
 
 import cadquery as cq
 
-from geometry import models
+from geometry import models, order_data
+from geometry.families import interfaces_of
+from geometry.options import AS_ASSEMBLY, ModelOptions
+from geometry.products import describe, location_of
 from geometry.profiles.pair import Pair
-from geometry.solids import location
 
 
-def model(pair: Pair) -> cq.Assembly:
+def model(pair: Pair, options: ModelOptions = AS_ASSEMBLY) -> cq.Assembly:
+    toothed, pinion, place = pair.toothed, pair.pinion, pair.pose.place
     assembly = cq.Assembly(name=pair.name)
-    assembly.add(models.model(pair.toothed))
-    assembly.add(models.model(pair.pinion), loc=location(pair.pose.axis, pair.pose.z, pair.pose.turn))
+    assembly.add(models.model(toothed, options))
+    assembly.add(models.model(pinion, options), loc=location_of(place))
+    describe(
+        assembly,
+        pair.name + order_data.name_suffix(options, toothed.dimensions, pinion.dimensions),
+        order_data.of_group(f"{toothed.title} with its pinion", [*map(order_data.of_part, (toothed, pinion))]),
+        {**interfaces_of(toothed), **pair.pose.interfaces(pinion)},
+    )
     return assembly

@@ -86,6 +86,7 @@ def coupling(size: CouplingSize, bores: Bores | None, shaft_distance: float | No
         notes=(*_notes(size, bores), *_doubts({**figures.values, **limits})),
         needs=_needs(figures, size, bores),
         corrections=tuple(filter(None, [kind.correction("series", "Name of the type")])),
+        mass_is_for="hubs without bores" if bores else "",
     )
 
 

@@ -58,6 +58,7 @@ def pinion(size: str, material: str, name: str, shape: crp.Shape | None, user: V
         matches=tuple(crp.rack_code(size, length) for length in rack.standard_lengths),
         notes=(*notes, "Mass and inertia are the maker's figures for a standard pinion of this size and material."),
         no_model="" if shape else f"The catalogue gives no single pinion shape for gearbox {name}.",
+        mass_is_for="" if is_weighed else f"a standard {crp.MATERIALS[material]} pinion of this size",
     )
 
 

@@ -174,6 +174,7 @@ def rv_reducer(row: Ratio, letter: str, user: Values) -> Part:
         notes=(*notes, *RATING_NOTES),
         model_kind=kind,
         no_model="" if kind else _why_no_model(row, letter),
+        mass_is_for="the reducer, and the model is its input gear" if kind == "input-gear" else "",
     )
 
 

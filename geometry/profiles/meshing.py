@@ -5,31 +5,50 @@ from dataclasses import dataclass
 
 from catalogs.crp.roller_mesh import rack_mesh
 from catalogs.part import Part
+from geometry.interfaces import pinion as pinions
+from geometry.interfaces import rack as racks
+from geometry.interfaces import ring_gear as ring_gears
+from geometry.interfaces.frame import Frame, Interfaces, mated
 
 
 @dataclass(frozen=True)
 class Pose:
-    """In the frame of the rack or gear: the pinion's axis, the z of its first face, and its turn about Z."""
+    """The pinion's `place` in the frame of the rack or gear, and what a drawing needs of it."""
 
-    axis: complex
-    z: float
-    turn: float
+    place: Frame
+
+    @property
+    def axis(self) -> complex:
+        return complex(*self.place.origin[:2])
+
+    @property
+    def z(self) -> float:
+        """Of its first face."""
+        return self.place.origin[2]
+
+    @property
+    def turn(self) -> float:
+        return _turn(self.place)
+
+    def interfaces(self, pinion: Part) -> Interfaces:
+        """The pinion's mating frames where they now lie, as those of the assembly."""
+        return {f"pinion_{name}": each.placed(self.place) for name, each in pinions.interfaces(pinion).items()}
 
 
 def on_rack(rack: Part, pinion: Part, x: float) -> Pose:
     """With its axis above `x`, rolled there from x = 0, where a roller points straight down."""
-    turn = -math.pi / 2 - x / rack_mesh(rack).rolling_radius
-    return Pose(complex(x, rack["installation_height"]), _centred(rack, pinion), turn)
+    rolled = racks.interfaces(rack)["pinion_axis"].shifted(x).turned(x / rack_mesh(rack).rolling_radius)
+    return Pose(mated(pinions.interfaces(pinion)["centre"], rolled))
 
 
 def on_ring_gear(gear: Part, pinion: Part) -> Pose:
-    """On +X, with a roller at the bottom of the gap there."""
-    return Pose(complex(gear["centre_distance"]), _centred(gear, pinion), ring_gear_turn(gear))
+    """With a roller at the bottom of the gap at the gear's `pinion_axis`."""
+    return Pose(mated(pinions.interfaces(pinion)["centre"], ring_gears.interfaces(gear)["pinion_axis"]))
 
 
 def ring_gear_turn(gear: Part) -> float:
-    return math.pi if gear.options["series"] == "CGE" else 0
+    return _turn(ring_gears.interfaces(gear)["pinion_axis"])
 
 
-def _centred(toothed: Part, pinion: Part) -> float:
-    return (toothed["width"] - pinion["length"]) / 2
+def _turn(frame: Frame) -> float:
+    return math.atan2(frame.x_direction[1], frame.x_direction[0])

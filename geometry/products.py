@@ -1,0 +1,68 @@
+"""Makes a family's solids into a product: named, described, with its mating frames, and in one piece if wanted.
+
+A node's `metadata` holds `product` (its name in a STEP file), `properties`, and `interfaces` (a `cq.Location` by name).
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import cadquery as cq
+
+from catalogs.values import Source
+from geometry.interfaces.frame import Frame, Interfaces
+from geometry.order_data import Properties
+
+
+@dataclass(frozen=True)
+class Body:
+    name: str
+    solid: cq.Shape
+    colour: cq.Color | None
+    place: cq.Location
+
+
+def location_of(frame: Frame) -> cq.Location:
+    return cq.Location(cq.Plane(frame.origin, frame.x_direction, frame.axis))
+
+
+def product_name(node: cq.Assembly) -> str:
+    return str(node.metadata.get("product", node.name))
+
+
+def describe(node: cq.Assembly, product: str, properties: Properties, interfaces: Interfaces) -> None:
+    """The nodes keep their names, since programs look solids up by them. Only their products follow `product`."""
+    for child in node.children:
+        if child.obj is not None and "properties" not in child.metadata:
+            child.metadata["product"] = product_name(child).replace(node.name, product, 1)
+    assumed = ", ".join(name for name, each in interfaces.items() if each.source is Source.ASSUMED)
+    node.metadata = {
+        "product": product,
+        "properties": {**properties, "assumed_interfaces": assumed or "none"},
+        "interfaces": {name: location_of(each) for name, each in interfaces.items()},
+    }
+
+
+def as_one_part(assembly: cq.Assembly) -> cq.Assembly:
+    """One node without children. Its bodies keep their names and colours."""
+    found = list(bodies(assembly))
+    solids = [body.solid.moved(body.place) for body in found]
+    part = cq.Assembly(cq.Compound.makeCompound(solids), name=assembly.name)
+    for body, solid in zip(found, solids, strict=True):
+        part.addSubshape(solid, name=body.name, color=body.colour)
+    return part
+
+
+def own_bodies(node: cq.Assembly) -> list[Body]:
+    """Those of the node itself, in its own frame: one, or several if it is a single part."""
+    if not isinstance(node.obj, cq.Shape):
+        return []
+    named = node._subshape_names.items() or [(node.obj, node.name)]  # CadQuery has no public way to read them
+    return [Body(name, solid, node._subshape_colors.get(solid, node.color), cq.Location()) for solid, name in named]
+
+
+def bodies(node: cq.Assembly, parent: cq.Location | None = None) -> Iterator[Body]:
+    """Every solid under the node, with its place."""
+    place = parent * node.loc if parent else node.loc
+    yield from (Body(body.name, body.solid, body.colour, place) for body in own_bodies(node))
+    for child in node.children:
+        yield from bodies(child, place)
