@@ -4,7 +4,7 @@ import hashlib
 import time
 from collections.abc import Callable, Generator, Iterable, Mapping
 from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
 from importlib.metadata import version
 from itertools import chain
@@ -27,6 +27,7 @@ from exports import manifest
 from exports.files import CannotReplace, remove_partial_files
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice, Office, read_office
+from geometry.options import ModelOptions
 from ordercode.resolve import InvalidCode, distinct_bodies
 
 SECONDS_A_PART = 600
@@ -73,6 +74,8 @@ def build_many(
     catalog: AnyPath | None = None,
     figures: Mapping[str, float] | None = None,
     office: AnyOffice = None,
+    single_part: bool = False,
+    detail: str = "full",
     jobs: int | None = None,
     resume: bool = True,
     progress: Callable[[Outcome, int], None] | None = None,
@@ -86,6 +89,7 @@ def build_many(
     if jobs is not None and not 0 <= jobs <= MOST_JOBS:
         raise InputError(f"The number of jobs must be from 0 to {MOST_JOBS}, not {jobs}.")
     out, formats, texts, office = Path(out), chosen_formats(formats), list(codes), read_office(office)
+    options = ModelOptions(single_part, detail)
     verdicts = {text: check(text) for text in texts}
     refused = {
         text: Outcome(text, None, "failed", error=InvalidCode(verdict).text)
@@ -94,11 +98,13 @@ def build_many(
     }
     own = _own_figures(dict.fromkeys(v.code for v in verdicts.values() if v.code), catalog, figures or {})
     tasks = {
-        code: partial(build, code, out, formats, catalog=catalog, figures=given, office=office)
+        code: partial(build, code, out, formats, catalog=catalog, figures=given, office=office, **asdict(options))
         for code, given in own.items()
     }
     if resume:
-        prints = {code: _fingerprint(part(code, catalog=catalog, figures=own[code]), formats, office) for code in own}
+        prints = {
+            code: _fingerprint(part(code, catalog=catalog, figures=own[code]), formats, office, options) for code in own
+        }
         running = _resumed(tasks, jobs, out, prints, [dict(outcome.to_json()) for outcome in refused.values()])
     else:
         running = _run(tasks, jobs, lambda outcome, checksums: None)
@@ -183,9 +189,9 @@ def _resumed(
             remove_partial_files(folder)
 
 
-def _fingerprint(found: Part, formats: tuple[str, ...], office: Office) -> str:
+def _fingerprint(found: Part, formats: tuple[str, ...], office: Office, options: ModelOptions) -> str:
     """The part holds every figure from our tables and the user's, and the office holds its logo."""
-    inputs = (found, formats, office, _program_fingerprint())
+    inputs = (found, formats, office, options, _program_fingerprint())
     return hashlib.sha256(repr(inputs).encode("utf-8", "replace")).hexdigest()
 
 

@@ -15,6 +15,7 @@ from exports.manifest import checksums
 from exports.office import AnyOffice, issued
 from exports.sheets.families import drafter_of
 from geometry import models
+from geometry.options import ModelOptions
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -38,9 +39,20 @@ class Built:
         return {"code": self.code, "folder": str(self.folder), "files": files, "remarks": list(self.remarks)}
 
 
-def model(code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, float] | None = None) -> "cq.Assembly":
-    """The CadQuery assembly. Raises NoModel, with the reason, for a code that has no body."""
-    return models.model(part(code, catalog=catalog, figures=figures))
+def model(
+    code: str,
+    *,
+    catalog: AnyPath | None = None,
+    figures: Mapping[str, float] | None = None,
+    single_part: bool = False,
+    detail: str = "full",
+) -> "cq.Assembly":
+    """The CadQuery assembly. Raises NoModel, with the reason, for a code that has no body.
+
+    With `single_part` it is one node that holds all the bodies. `detail` is "full" or "light".
+    Its `metadata` has the `properties` of its STEP file, and its `interfaces` as locations by name.
+    """
+    return models.model(part(code, catalog=catalog, figures=figures), ModelOptions(single_part, detail))
 
 
 def sheets(
@@ -57,9 +69,11 @@ def build(
     catalog: AnyPath | None = None,
     figures: Mapping[str, float] | None = None,
     office: AnyOffice = None,
+    single_part: bool = False,
+    detail: str = "full",
 ) -> Built:
     """Write the chosen formats and the load-rating summary into `out/<canonical code>/`."""
-    formats = chosen_formats(formats)
+    formats, options = chosen_formats(formats), ModelOptions(single_part, detail)
     summary = info(code, catalog=catalog, figures=figures)
     found, folder = summary.part, Path(out) / summary.part.code
     summaries = summary.files()
@@ -73,7 +87,7 @@ def build(
         remarks.extend(f"On the sheet, {fault}." for sheet in drawn for fault in collisions(sheet))
         return drawn
 
-    solid = None if found.no_model else partial(models.model, found)
+    solid = None if found.no_model else partial(models.model, found, options)
     files = FileSet(found.model_name, formats, checked_sheets, solid, summaries, office).write(folder)
     if found.no_model:
         remarks.append(f"There is no 3D model. {found.no_model}")

@@ -12,15 +12,25 @@ from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice
 from exports.sheets.pair import sheets
 from geometry.models import load_kernel
+from geometry.options import ModelOptions
 from geometry.profiles.pair import Pair, meshed
 
 if TYPE_CHECKING:
     import cadquery as cq
 
 
-def pair_model(code: str, pinion: str, *, at: float | None = None, catalog: AnyPath | None = None) -> "cq.Assembly":
+def pair_model(
+    code: str,
+    pinion: str,
+    *,
+    at: float | None = None,
+    catalog: AnyPath | None = None,
+    single_part: bool = False,
+    detail: str = "full",
+) -> "cq.Assembly":
     """The rack or ring gear `code` with the pinion at the right distance and phase; on a rack, at x = `at`."""
-    return _model(meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at))
+    pair = meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at)
+    return _model(pair, ModelOptions(single_part, detail))
 
 
 def build_pair(
@@ -32,18 +42,21 @@ def build_pair(
     at: float | None = None,
     catalog: AnyPath | None = None,
     office: AnyOffice = None,
+    single_part: bool = False,
+    detail: str = "full",
 ) -> Built:
     """Write the pair's STEP assembly and its sheet into `out/<code>_with_<pinion>/`."""
-    formats = chosen_formats(formats)
+    formats, options = chosen_formats(formats), ModelOptions(single_part, detail)
     pair = meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at)
     folder = Path(out) / pair.name
-    files = FileSet(pair.name, formats, partial(sheets, pair), partial(_model, pair), office=office).write(folder)
+    solid = partial(_model, pair, options)
+    files = FileSet(pair.name, formats, partial(sheets, pair), solid, office=office).write(folder)
     remarks = tuple(message.text for each in (code, pinion) for message in check(each).messages)
     return Built(pair.name, folder, model_first(files), remarks)
 
 
-def _model(pair: Pair) -> "cq.Assembly":
+def _model(pair: Pair, options: ModelOptions) -> "cq.Assembly":
     load_kernel()
     from geometry.pair import model
 
-    return model(pair)
+    return model(pair, options)

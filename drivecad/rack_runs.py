@@ -20,6 +20,7 @@ from exports.office import AnyOffice, issued
 from exports.rack_run import drilling_csv, parts_csv, parts_list
 from exports.summary import value_json
 from geometry.models import load_kernel
+from geometry.options import ModelOptions
 from geometry.rack_run import MESH_FIGURES, Piece, RackRun, laid_end_to_end, require_alike
 from geometry.rack_run.clashes import keeps_clear
 from geometry.rack_run.planning import KeepOut, choose_lengths, cut_length
@@ -63,34 +64,52 @@ class Layout(RackRun):
             "warnings": self.warnings,
         }
 
-    def model(self) -> "cq.Assembly":
+    def model(self, *, single_part: bool = False, detail: str = "full") -> "cq.Assembly":
         """The racks with their screws, and the pinion in mesh at the start of its travel."""
+        return self._model(ModelOptions(single_part, detail))
+
+    def _model(self, options: ModelOptions) -> "cq.Assembly":
         load_kernel()
         from geometry.rack_run.assembly import model
 
-        return model(self)
+        return model(self, options)
 
     def sheets(self, *, office: AnyOffice = None) -> "list[Sheet]":
         from exports.sheets.rack_run import sheets
 
         return issued(partial(sheets, self), office)
 
-    def files(self, formats: str | Iterable[str] = FORMATS, *, office: AnyOffice = None) -> dict[str, bytes]:
+    def files(
+        self,
+        formats: str | Iterable[str] = FORMATS,
+        *,
+        office: AnyOffice = None,
+        single_part: bool = False,
+        detail: str = "full",
+    ) -> dict[str, bytes]:
         """By file name: the chosen formats, and always the parts list and the holes as CSV."""
-        return self._file_set(formats, office).contents()
+        return self._file_set(formats, office, ModelOptions(single_part, detail)).contents()
 
-    def write(self, out: AnyPath, formats: str | Iterable[str] = FORMATS, *, office: AnyOffice = None) -> list[Path]:
+    def write(
+        self,
+        out: AnyPath,
+        formats: str | Iterable[str] = FORMATS,
+        *,
+        office: AnyOffice = None,
+        single_part: bool = False,
+        detail: str = "full",
+    ) -> list[Path]:
         """Write `files` into the folder `out`. Without a CAD kernel, the rest is written before the error."""
-        return list(self._file_set(formats, office).write(Path(out)))
+        return list(self._file_set(formats, office, ModelOptions(single_part, detail)).write(Path(out)))
 
-    def _file_set(self, formats: str | Iterable[str], office: AnyOffice) -> FileSet:
+    def _file_set(self, formats: str | Iterable[str], office: AnyOffice, options: ModelOptions) -> FileSet:
         formats = chosen_formats(formats)
         others = {f"{self.name}_parts.csv": parts_csv(self), f"{self.name}_drilling.csv": drilling_csv(self)}
         if "dxf" in formats:
             from exports.rack_run.dxf import drilling_dxf
 
             others[f"{self.name}_drilling.dxf"] = drilling_dxf(self)
-        return FileSet(self.name, formats, self.sheets, self.model, others, office)
+        return FileSet(self.name, formats, self.sheets, partial(self._model, options), others, office)
 
 
 def layout(

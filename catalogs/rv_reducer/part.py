@@ -158,6 +158,7 @@ def rv_reducer(row: Ratio, letter: str, user: Values) -> Part:
     else:
         kind, notes = "", []
     dimensions.copy(frames()[row.size], "motor_concentricity")
+    material = {"material": "steel"} if kind == "input-gear" else {}  # the gear's, printed as SCM415
     return Part(
         code=row.code(letter),
         family="rv-reducer",
@@ -165,7 +166,7 @@ def rv_reducer(row: Ratio, letter: str, user: Values) -> Part:
         maker=MAKER,
         dimensions=dimensions.values | outline.values,
         ratings=_ratings(row, user),
-        options={"series": "RV", "size": row.size, "ratio": row.ratio_code, "input_gear": letter},
+        options={"series": "RV", "size": row.size, "ratio": row.ratio_code, "input_gear": letter, **material},
         curve=tuple(
             {name: point.value(name) for name in ("speed", "torque", "input_power")}
             for point in speed_ratings(row.size)

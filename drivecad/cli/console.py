@@ -17,7 +17,8 @@ Catalog = Annotated[
 ]
 Column = Annotated[str | None, typer.Option(metavar="NAME", help="The codes' column: its heading, letter or number.")]
 Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="A text file's encoding, such as cp949 or gbk.")]
-Formats = Annotated[str, typer.Option("--format", help="Any of step, dxf, svg and pdf, with commas between.")]
+Detail = Annotated[str, typer.Option(metavar="full|light", help="light: one plain solid a part, for large assemblies.")]
+Formats = Annotated[str, typer.Option("--format", help="Any of step, dxf, svg, pdf, glb and stl, with commas between.")]
 ALL_FORMATS = "step,dxf,svg,pdf"
 MotorShaft = Annotated[
     float | None, typer.Option(metavar="MM", help="Finish an RV-N input gear for this motor shaft diameter.")
@@ -26,6 +27,7 @@ OfficeFile = Annotated[
     Path | None,
     typer.Option("--office", metavar="FILE.toml", help="Your title block, logo, paper and projection."),
 ]
+SinglePart = Annotated[bool, typer.Option("--single-part", help="One STEP product for each ordered part.")]
 Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help="One figure of your own, such as brake_diameter=315."),

@@ -1,4 +1,5 @@
 import re
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,15 +13,18 @@ from drivecad.cli.console import (
     ALL_FORMATS,
     AsJson,
     Catalog,
+    Detail,
     Formats,
     OfficeFile,
     Settings,
+    SinglePart,
     complain,
     given_figures,
     print_json,
     print_table,
     say,
 )
+from geometry.options import ModelOptions
 
 if TYPE_CHECKING:
     from drivecad.documents import WrittenLayoutJson
@@ -43,13 +47,15 @@ def command(
     bed: Annotated[str, typer.Option(metavar="MATERIAL", help="steel, cast-iron or aluminium.")] = "steel",
     out: Annotated[Path | None, typer.Option("-o", "--out", metavar="DIR", help="Write the files here.")] = None,
     formats: Formats = ALL_FORMATS,
+    single_part: SinglePart = False,
+    detail: Detail = "full",
     catalog: Catalog = None,
     office: OfficeFile = None,
     settings: Settings = None,
     as_json: AsJson = False,
 ) -> None:
     """Plan a run of racks. With -o, write its drawings, drilling file, parts list and STEP assembly."""
-    issuer = drivecad.read_office(office)
+    issuer, options = drivecad.read_office(office), ModelOptions(single_part, detail)
     run = drivecad.layout(
         size,
         length,
@@ -67,7 +73,7 @@ def command(
         complain(joined("warning:", warning))
     if not as_json:
         _print_plan(run)
-    files = [str(path) for path in run.write(out, formats, office=issuer)] if out else []
+    files = [str(path) for path in run.write(out, formats, office=issuer, **asdict(options))] if out else []
     if as_json:
         document: WrittenLayoutJson = {**run.to_json(), "files": files}
         print_json(document)

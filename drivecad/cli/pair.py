@@ -4,7 +4,18 @@ from typing import Annotated
 import typer
 
 import drivecad
-from drivecad.cli.console import ALL_FORMATS, AsJson, Catalog, Formats, OfficeFile, complain, print_json, say
+from drivecad.cli.console import (
+    ALL_FORMATS,
+    AsJson,
+    Catalog,
+    Detail,
+    Formats,
+    OfficeFile,
+    SinglePart,
+    complain,
+    print_json,
+    say,
+)
 
 
 def command(
@@ -13,12 +24,16 @@ def command(
     at: Annotated[float | None, typer.Option(metavar="MM", help="The pinion's place along a rack.")] = None,
     out: Annotated[Path, typer.Option("-o", "--out", metavar="DIR")] = Path("out"),
     formats: Formats = ALL_FORMATS,
+    single_part: SinglePart = False,
+    detail: Detail = "full",
     catalog: Catalog = None,
     office: OfficeFile = None,
     as_json: AsJson = False,
 ) -> None:
     """Put a pinion in mesh with its rack or ring gear, as one STEP assembly and one sheet."""
-    built = drivecad.build_pair(code, pinion, out, formats, at=at, catalog=catalog, office=office)
+    built = drivecad.build_pair(
+        code, pinion, out, formats, at=at, catalog=catalog, office=office, single_part=single_part, detail=detail
+    )
     report(built, as_json)
 
 

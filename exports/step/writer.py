@@ -19,6 +19,7 @@ from OCP.UnitsMethods import UnitsMethods
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from exports.settings import borrowed
+from geometry.products import own_bodies, product_name
 
 # All that the writer reads, at Open CASCADE's defaults but for the first.
 SETTINGS = {
@@ -64,7 +65,7 @@ def _document(assembly: cq.Assembly) -> TDocStd_Document:
     products: dict[object, TDF_Label] = {}
 
     def product(node: cq.Assembly) -> TDF_Label:
-        name = node.metadata.get("product", node.name)
+        name = product_name(node)
         key = name if node.children else node.obj
         if key not in products:
             products[key] = label = shapes.NewShape()
@@ -72,8 +73,10 @@ def _document(assembly: cq.Assembly) -> TDocStd_Document:
                 setName(shapes.AddComponent(label, product(child), child.loc.wrapped), child.name, shapes)
             if isinstance(node.obj, cq.Shape):
                 shapes.SetShape(label, node.obj.wrapped)
-            if node.color:
-                setColor(label, node.color, colours)
+            for body in own_bodies(node):
+                holder = label if body.solid is node.obj else shapes.AddSubShape(label, body.solid.wrapped)
+                if body.colour:
+                    setColor(holder, body.colour, colours)
             setName(label, name, shapes)
         return products[key]
 
