@@ -2,9 +2,11 @@
 
 import codecs
 import re
+from contextlib import suppress
 from itertools import islice
 
 from catalogs.errors import InputError
+from catalogs.remedies import joined, pieces_of, remedy
 from ordercode.tabular.words import CODE_HEADINGS, QUANTITY_HEADINGS
 
 BYTE_ORDER_MARKS = {
@@ -15,6 +17,14 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 CODE_PAGES = {"cp1252": "Windows-1252", "cp949": "Korean CP949", "gb18030": "Chinese GBK", "cp932": "Shift JIS"}
+# Mail programs declare the narrow standard, and write Windows' wider one.
+MEANT_CHARSETS = {
+    **dict.fromkeys(("ks_c_5601-1987", "euc-kr"), "cp949"),
+    **dict.fromkeys(("gb2312", "gbk"), "gb18030"),
+    **dict.fromkeys(("shift_jis", "x-sjis", "windows-31j"), "cp932"),
+    "iso-8859-1": "cp1252",
+}
+_DECLARATION = re.compile(rb"""<(?:meta|\?xml)[^<>]{0,200}(?:charset|encoding)=["']?([\w-]{1,40})""", re.IGNORECASE)
 
 # Nothing in a file names its code page, and most Korean bytes are valid Chinese too. So each reading is
 # charged about the bits that its characters would take in that language, and the cheapest wins.
@@ -66,6 +76,20 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, li
         return _decode_code_page(data, name)
 
 
+def decode_declared(data: bytes, name: str, encoding: str | None, declared: str | None = None) -> tuple[str, list[str]]:
+    """As `decode`, by the charset that a mail or a web page declares if the bytes bear it out. Lines end in \\n."""
+    if not declared and (found := _DECLARATION.search(data[:4096])):
+        declared = found[1].decode()
+    text, remarks = None, list[str]()
+    # Valid UTF-8 is UTF-8, whatever is declared; but for ISO 2022, which is ASCII with escapes.
+    if declared and not encoding and (b"\x1b" in data or not _is_valid(data, "utf-8")):
+        with suppress(InputError):
+            text, remarks = decode(data, name, MEANT_CHARSETS.get(declared.lower(), declared))
+    if text is None:
+        text, remarks = decode(data, name, encoding)
+    return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), remarks
+
+
 def _unmarked_utf16(data: bytes) -> str | None:
     even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
     if max(even, odd) < max(min(len(data), 4096) / 8, 4 * min(even, odd), 1):
@@ -88,14 +112,19 @@ def _decode_code_page(data: bytes, name: str) -> tuple[str, list[str]]:
         if _is_valid(data, codec):
             readings.setdefault(sample.decode(codec)[:20000], codec)
     if not readings:
-        raise InputError(f"{name} is no text in a known encoding. Name it with --encoding, or save it as CSV UTF-8.")
+        raise InputError(joined(f"{name} is no text in a known encoding. Save it as UTF-8.", remedy("name-encoding")))
     (cost, codec, text), *others = sorted((_cost(text, codec), codec, text) for text, codec in readings.items())
-    rivals = [f"{CODE_PAGES[other]} (--encoding {other})" for bits, other, _ in others if bits < cost + CLEAR_LEAD]
+    rivals = [other for bits, other, _ in others if bits < cost + CLEAR_LEAD]
     size = sum(len(character.encode(codec)) for character in text if not character.isascii())
-    if cost > GARBLED * size:
-        rivals.append("another code page (name it with --encoding)")
-    doubt = f"{name} does not state its encoding. It was read as {CODE_PAGES[codec]}, but may be {' or '.join(rivals)}."
-    return data.decode(codec), [doubt] if rivals else []
+    names = [CODE_PAGES[other] for other in rivals] + ["another code page"] * (cost > GARBLED * size)
+    doubt = f"{name} does not state its encoding. It was read as {CODE_PAGES[codec]}, but may be {' or '.join(names)}."
+    way_out = remedy("try-encoding", encoding=rivals[0]) if rivals else remedy("name-encoding")
+    return data.decode(codec), [joined(doubt, way_out)] if names else []
+
+
+def without_encoding_remedy(text: str) -> str:
+    """Only for an order can the user name an encoding."""
+    return joined(*(piece for piece in pieces_of(text) if isinstance(piece, str)))
 
 
 def _is_valid(data: bytes, codec: str) -> bool:

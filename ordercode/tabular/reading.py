@@ -1,10 +1,15 @@
-"""Tells what kind of file a table is, and hands it to its reader."""
+"""Tells what kind of file a table is, and hands it to its reader. Each reader loads only when it is needed."""
 
+import io
 import os
+import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from catalogs.errors import InputError
+from ordercode.tabular.encoding import decode_declared, without_encoding_remedy
+from ordercode.tabular.grid import Tally
 from ordercode.tabular.sheet import MAX_FILE_BYTES, TableFile, require_within
 from ordercode.tabular.text import read_text
 
@@ -13,19 +18,32 @@ STDIN = "-"
 
 # What a file is follows from how it starts, whatever its name says.
 OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
-    b"%PDF": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
+    b"GIF8": "a picture",
+    b"II*\0": "a picture",
+    b"MM\0*": "a picture",
     b"\x1f\x8b": "a gzip archive",
+    b"{\\rtf": "an RTF document",
 }
 ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
+XLS_START = b"\xd0\xcf\x11\xe0"
+SAVE_AS = "Save the table as .xlsx or CSV."
+MOST_MAILS_IN_MAILS = 3
+
+_PDF = re.compile(rb"(\xef\xbb\xbf)?\s*%PDF")
+_MAIL_HEAD = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:From .*\n)?((?:[A-Za-z][\w-]*:.*\n(?:[ \t].*\n)*+)++)\r?\n")
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|!--|(html|head|meta|body|table|style|div|p|h\d|workbook)\b)", re.IGNORECASE)
 
 
-def read_table(source: TableSource, *, name: str | None = None, encoding: str | None = None) -> TableFile:
-    """Read .xlsx, CSV, TSV or a plain list from a path, from "-" (standard input), or from bytes.
+def read_table(
+    source: TableSource, *, name: str | None = None, encoding: str | None = None, tables_only: bool = False
+) -> TableFile:
+    """Read any form in docs/file-formats.md from a path, from "-" (standard input), or from bytes.
 
     Raises InputError unless there is at least one row. `name` stands for the file in messages.
+    `tables_only` is for files of figures: plain text is never taken for a letter, and a mail, a PDF or a file that
+    was read only in part is refused.
 
     >>> sheet = read_table(b"Duty\\n\\ntime;torque\\n0,5;1,250\\n", name="duty.csv").sheets[0]
     >>> sheet.rows[-1].number, sheet.rows[-1].cells
@@ -37,19 +55,113 @@ def read_table(source: TableSource, *, name: str | None = None, encoding: str | 
         data, name = source, name or "The file"
     else:
         data, name = read_bytes(source), name or ("Standard input" if source == STDIN else Path(source).name)
+    if not tables_only:
+        return _read(data, name, encoding, tables_only)
+    try:
+        table = _read(data, name, encoding, tables_only)
+    except InputError as error:
+        raise InputError(without_encoding_remedy(error.text)) from None
+    if table.form in ("mail", "pdf"):
+        raise InputError(f"{name} is a {'mail' if table.form == 'mail' else 'PDF document'}, not a table. {SAVE_AS}")
+    if table.unread:
+        raise InputError(table.unread[0])
+    return replace(table, remarks=tuple(map(without_encoding_remedy, table.remarks)))
+
+
+def _read(data: bytes, name: str, encoding: str | None, tables_only: bool, depth: int = 0) -> TableFile:
     require_within(len(data), MAX_FILE_BYTES, "bytes", name)
     for start, kind in OTHER_FORMATS.items():
         if data.startswith(start):
-            raise InputError(f"{name} is {kind}, which cannot be read. Save the table as plain .xlsx or CSV.")
-    if data.startswith(ZIP_STARTS):
-        from ordercode.tabular.workbook import read_workbook
+            raise InputError(f"{name} is {kind}, which cannot be read. {SAVE_AS}")
+    kind = "workbook"
+    try:
+        if data.startswith(ZIP_STARTS):
+            table = _read_archive(data, name)
+        elif data.startswith(XLS_START):
+            table = _read_apart("xls", data, name)
+        elif _PDF.match(data):
+            kind = "PDF"
+            table = _read_apart("pdf", data, name)
+        elif _is_mail(data, tables_only):
+            from ordercode.tabular.mail import read_mail
 
-        table = read_workbook(data, name)
+            kind = "mail"
+            require_within(depth, MOST_MAILS_IN_MAILS, "mails inside one another", name)
+            table = read_mail(data, name, encoding, lambda part, file: _read(part, file, encoding, False, depth + 1))
+        else:
+            kind = "file"
+            table = _read_characters(data, name, encoding, tables_only)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # zipfile, zlib, email and the XML parser each raise their own kinds
+        raise InputError(f"{name} is a damaged or incomplete {kind}. Open it and save it again.") from error
+    sheets = tuple(sheet for sheet in table.sheets if sheet.rows or sheet.cancelled)
+    if not any(sheet.rows for sheet in sheets):
+        cause = "has nothing that is not struck out." if sheets else "is empty."
+        raise InputError(" ".join(table.unread) or f"{name} {cause}")
+    return replace(table, sheets=sheets)
+
+
+def _read_apart(form: str, data: bytes, name: str) -> TableFile:
+    from ordercode.tabular.apart import read_apart
+
+    return read_apart(form, data, name)
+
+
+def _read_archive(data: bytes, name: str) -> TableFile:
+    from ordercode.tabular.archive import Archive
+    from ordercode.tabular.ods import read_ods
+    from ordercode.tabular.xlsx import read_xlsx
+
+    archive = Archive(data, name)
+    main = dict(archive.relations("").values()).get("officeDocument", "xl/workbook.xml")
+    if "xl/workbook.bin" in archive:
+        return _read_apart("xlsb", data, name)
+    if main in archive and not main.startswith(("word/", "ppt/")):
+        return read_xlsx(archive, main)
+    if "content.xml" in archive and ("mimetype" not in archive or b"spreadsheet" in archive.open("mimetype").read(99)):
+        if "META-INF/manifest.xml" in archive and b"encryption-data" in archive.open("META-INF/manifest.xml").read():
+            raise InputError(f"{name} is a workbook with a password. Save it without one.")
+        return read_ods((archive.open(part) for part in ("styles.xml", "content.xml") if part in archive), name)
+    if "encrypted-package" in archive:
+        raise InputError(f"{name} is a workbook with a password. Save it without one.")
+    if main in archive or "content.xml" in archive:
+        raise InputError(f"{name} is a text document or a presentation. Save it as PDF, or paste its text.")
+    raise InputError(f"{name} is a zip archive but no workbook. {SAVE_AS}")
+
+
+def _is_mail(data: bytes, tables_only: bool) -> bool:
+    """A block of header fields, and then an empty line. Notes beside users' tables may start with From and Subject."""
+    head = _MAIL_HEAD.match(data[:200_000])
+    fields = set(re.findall(rb"(?m)^([\w-]+):", head[1].lower())) if head else set()
+    is_pasted = {b"from", b"subject"} <= fields and not tables_only and not re.search(rb"[0-9]", b"".join(fields))
+    return is_pasted or bool(fields & {b"mime-version", b"content-type", b"message-id"})
+
+
+def _read_characters(data: bytes, name: str, encoding: str | None, tables_only: bool) -> TableFile:
+    text, remarks = decode_declared(data, name, encoding)
+    if _MARKUP.match(text, 0, 4096):
+        table = _read_markup(text, name)
     else:
-        table = read_text(data, name, encoding)
-    if not any(sheet.rows for sheet in table.sheets):
-        raise InputError(f"{name} is empty.")
-    return table
+        table = read_text(text, name, may_be_letter=not tables_only)
+    return replace(table, remarks=(*remarks, *table.remarks))
+
+
+def _read_markup(text: str, name: str) -> TableFile:
+    from ordercode.tabular.ods import read_ods
+    from ordercode.tabular.webpage import webpage_sheets
+    from ordercode.tabular.xml2003 import read_xml2003
+
+    root = re.search(r"<(?:\w+:)?(\w+)", text)
+    if root and root[1] in ("Workbook", "document"):
+        stream = io.BytesIO(re.sub(r"^\s*<\?xml[^>]*>", "", text).encode())  # it is decoded already
+        return read_xml2003(stream, name) if root[1] == "Workbook" else read_ods([stream], name)
+    if text.lstrip().startswith("<?xml") and not (root and root[1].lower() in ("html", "table")):
+        raise InputError(f"{name} is an XML document, but no spreadsheet. {SAVE_AS}")
+    if re.search("<frameset", text, re.IGNORECASE):
+        raise InputError(f"{name} is a web page whose sheets lie in other files. {SAVE_AS}")
+    tally = Tally(name)
+    return tally.table(webpage_sheets(text, tally), "html")
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:

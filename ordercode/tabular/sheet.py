@@ -14,6 +14,7 @@ MAX_UNPACKED_BYTES = 250_000_000
 MAX_ROWS = 1_048_576  # as in Excel
 MAX_COLUMNS = 1000
 MAX_CELLS = 20_000_000
+MAX_CELL_LENGTH = 131_072  # characters, as in the csv module
 
 
 class Formula(str):

@@ -8,33 +8,31 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from catalogs.errors import InputError
-from ordercode.tabular.encoding import decode
+from ordercode.tabular.letter import is_letter, letter_sheets
 from ordercode.tabular.sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, TableFile, collect_rows, require_within
 
 DELIMITERS = "\t;,|"  # on a tie, the earlier one
 SAMPLE = 20_000  # characters
 
 _CONTROL = re.compile("[\0-\x08\x0e-\x1a\x1c-\x1f]")
-_MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|\{\\rtf)", re.IGNORECASE)
 _SEP_LINE = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*(\n|$)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^\t;,|\n]) ?"(?:[^"]|"")*+"(?![^\t;,|\n ])')
 _DECIMAL_COMMA = re.compile(r"(?<=[;\t])[-+ ]?[0-9.]+,[0-9]+ ?(?![^;\t\n])|(?<![^\n])[-+]?[0-9.]+,[0-9]+(?=[;\t])")
 
 
-def read_text(data: bytes, name: str, encoding: str | None) -> TableFile:
-    text, remarks = decode(data, name, encoding)
-    text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+def read_text(text: str, name: str, may_be_letter: bool) -> TableFile:
     if len(_CONTROL.findall(text, 0, SAMPLE)) > 1 + min(len(text), SAMPLE) / 50:
         raise InputError(f"{name} is a binary file, not a table. Save the table as .xlsx or CSV.")
-    if _MARKUP.match(text, 0, SAMPLE):
-        raise InputError(f"{name} is an HTML, XML or RTF document. Open it in Excel and save it as .xlsx or CSV.")
     require_within(text.count("\n", 0, -1) + 1, MAX_ROWS, "rows", name)
     # Excel neither shows nor numbers its `sep=` line.
     stated = _SEP_LINE.match(text)
     delimiter, text = (stated[1], text[stated.end() :]) if stated else (_delimiter(text), text)
+    if may_be_letter and not stated and is_letter(text, delimiter):
+        return TableFile(name, letter_sheets(text, name))
     if delimiter:
         require_within(text.count(delimiter), MAX_CELLS, "cells", name)
 
+    remarks = []
     records = partial(csv.reader, delimiter=delimiter or "\t", skipinitialspace=True)
     try:
         rows = _rows(_without_dittos(records(io.StringIO(text), strict=True), delimiter), name)

@@ -13,6 +13,7 @@ from rapidfuzz import process
 
 from catalogs.errors import DrivecadError, InputError
 from catalogs.part import Part
+from catalogs.remedies import joined, remedy
 from catalogs.values import NO_VALUES, Source, Value, Values
 from ordercode.resolve import resolve, valid_code
 from ordercode.tabular import read_bytes, read_table
@@ -21,8 +22,7 @@ from ordercode.user_tables.format import Entry, entries, same_unit
 from ordercode.user_tables.targets import covered, stems
 from ordercode.verdict import check
 
-# The last two cannot be read. They are listed so that they are refused, and not passed over.
-TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 MAX_FOLDER_BYTES = 20_000_000
 # Far outside anything in the catalogues, and inside what the geometry can resolve.
 LENGTH_RANGE = (0.01, 50_000)
@@ -39,7 +39,7 @@ class UserTables:
     def figures(self, code: str) -> dict[str, Value]:
         """What the tables give for a canonical code. A row for fewer codes goes before one for more."""
         rows = (entry for stem in stems(code) for entry in self.by_stem.get(stem, {}).values())
-        return {entry.name: Value(entry.value, "", Source.USER, entry.place) for entry in rows}
+        return {entry.name: Value(entry.value, "", Source.USER, entry.place + entry.remark) for entry in rows}
 
 
 def resolve_with(text: str, folder: Path | None, figures: Mapping[str, float]) -> Part:
@@ -54,7 +54,7 @@ def resolve_with(text: str, folder: Path | None, figures: Mapping[str, float]) -
     part = resolve(code, user)
     for name, figure in figures.items():
         if not (value := part.dimensions.get(name) or part.ratings.get(name)):
-            raise InputError(f"{part.code} has no figure named {name}. `drivecad info` lists the names.")
+            raise InputError(joined(f"{part.code} has no figure named {name}.", remedy("list-figures", code=part.code)))
         _require_plausible(name, figure, value.unit, GIVEN)
     return part
 
@@ -67,7 +67,7 @@ def _read_folder(folder: Path) -> UserTables:
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot read your tables in {folder}: {getattr(error, 'strerror', error)}.") from None
     if not paths:
-        raise InputError(f"{folder} holds no .csv or .xlsx table. `drivecad template CODE -o DIR` writes one.")
+        raise InputError(joined(f"{folder} holds no .csv or .xlsx table.", remedy("write-template")))
     return _checked(tuple((path.name, read_bytes(path)) for path in paths))
 
 
@@ -89,7 +89,7 @@ def _checked(files: tuple[tuple[str, bytes], ...]) -> UserTables:
     by_stem: dict[str, dict[str, Entry]] = defaultdict(dict)
     targets: dict[str, tuple[str, list[str]]] = {}
     for name, data in files:
-        for entry in entries(read_table(data, name=name)):
+        for entry in entries(read_table(data, name=name, tables_only=True)):
             if entry.target not in targets:
                 targets[entry.target] = covered(entry.target)
             stem, codes = targets[entry.target]
@@ -135,8 +135,8 @@ def _require_known_figures(tables: UserTables, rows: Sequence[Entry], codes: Seq
         if not owners:
             names = sorted({name for known in by_family.values() for name in known})
             near = process.extractOne(entry.name[:60], names, score_cutoff=75)
-            hint = f"Did you mean {near[0]}?" if near else f"`drivecad info {codes[0]}` lists the names."
-            raise InputError(f"{entry.place}: {entry.target} has no figure named “{entry.name[:60]}”. {hint}")
+            hint = f"Did you mean {near[0]}?" if near else remedy("list-figures", code=codes[0])
+            raise InputError(joined(f"{entry.place}: {entry.target} has no figure named “{entry.name[:60]}”.", hint))
         if len(owners) > 1:
             raise InputError(
                 f"{entry.place}: both the racks and the pinions of {entry.target} have a figure {entry.name}. "

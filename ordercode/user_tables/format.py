@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from catalogs.errors import InputError
@@ -25,32 +26,47 @@ HEADINGS = {
 }
 UNIT_SPELLINGS = {"pcs": "", "ea": "", "deg": "°", "degrees": "°", "um": "μm", "r/min": "rpm", "1/min": "rpm"}
 _VERSION = re.compile(r"\W*drivecad[ _-]*figures\W*(?:version|v)?[\s:=,;]*(\S*)", re.IGNORECASE)
+_FAILED = re.compile(r"#(REF!|N/A|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|BEZUG!|NV|WERT!)$")
+_SHORT_NUMBER = re.compile(r"[0-9][0-9.,]* ?\D{0,5}")
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,'+-][^.,]*)")
 
 
 @dataclass(frozen=True)
 class Entry:
-    """`place` is the file and row. `unit` is "" where none is written."""
+    """`place` is the file and row. `unit` is "" where none is written. `remark` goes after the place."""
 
     place: str
     target: str
     name: str
     value: float
     unit: str
+    remark: str = ""
 
 
 def entries(table: TableFile) -> Iterator[Entry]:
     """The rows that give a value."""
     for sheet in table.sheets:
-        header = next((row for row in sheet.rows if {"name", "value"} <= _columns(row).keys()), None)
+        header = next((row for row in sheet.rows if _is_header(row)), None)
         above = [row for row in sheet.rows if header is None or row.number < header.number]
         for row in above:
             _require_known_version(row, table.place(sheet, row))
         if header:
             yield from _sheet_entries(table, sheet, header)
-        elif holds_codes(sheet) or not (len(table.sheets) > 1 or Path(table.name).suffix.lower() == ".txt"):
-            # Notes may lie beside the tables, in a .txt file or on another sheet.
+        elif not _holds_notes(table, sheet):
             raise InputError(f"{table.place(sheet)} has no header row with {', '.join(HEADINGS)}.")
+
+
+def _holds_notes(table: TableFile, sheet: Sheet) -> bool:
+    """Notes may lie beside the tables: in a .txt file, on another sheet, or around the table of a web page."""
+    ending, has_neighbours = Path(table.name).suffix.lower(), len(table.sheets) > 1
+    if sheet.prose and has_neighbours:
+        return True
+    # Folders of version 1 may hold any .xlsb file.
+    return ending == ".xlsb" or ((has_neighbours or ending == ".txt") and not holds_codes(sheet))
+
+
+def _is_header(row: Row) -> bool:
+    return {"name", "value"} <= _columns(row).keys()
 
 
 def _columns(header: Row) -> dict[str, list[int]]:
@@ -78,38 +94,71 @@ def _require_known_version(row: Row, place: str) -> None:
         raise InputError(f"{place}: the format version cannot be read. Write “{FORMAT_NAME} version {FORMAT_VERSION}”.")
 
 
-def _sheet_entries(table: TableFile, sheet: Sheet, header: Row) -> Iterator[Entry]:
+def _single_columns(header: Row, place: str) -> dict[str, int]:
     found = _columns(header)
     for meaning in HEADINGS:
         count = len(found.get(meaning, ()))
         if count > 1 or (not count and meaning != "unit"):
-            raise InputError(f"{table.place(sheet, header)}: the header needs one column {meaning}, and has {count}.")
-    columns = {meaning: column for meaning, (column,) in found.items()}
-    number_in = sheet.number_reader(columns["value"])
+            raise InputError(f"{place}: the header needs one column {meaning}, and has {count}.")
+    return {meaning: column for meaning, (column,) in found.items()}
+
+
+def _sheet_entries(table: TableFile, sheet: Sheet, header: Row) -> Iterator[Entry]:
+    """A further header governs the rows below it."""
+    columns = _single_columns(header, table.place(sheet, header))
+    number_reader = cache(sheet.number_reader)
     for row in sheet.rows:
         place = table.place(sheet, row)
+        is_note = row.cells[0].startswith("#") and not _FAILED.match(row.cells[0]) and 0 not in row.marks.merged
+        if row.number > header.number and not is_note and _is_header(row) and "applies_to" in _columns(row):
+            header, columns = row, _single_columns(row, place)
         target, name, cell, unit = (row.cell(columns.get(meaning)) for meaning in HEADINGS)
         if row.number < header.number and looks_like_code(target) and cell:
             raise InputError(f"{place}: this row stands above the header. Move it below.")
-        if row.number <= header.number or row.cells[0].startswith("#") or row.cells == header.cells:
+        if row.number <= header.number or is_note:
             continue
         if len(row.cells) == 1 and name == "" and re.search("[;,\t]", row.cells[0]) and looks_like_code(target):
             raise InputError(f"{place}: this row is not parted into cells as the header is.")
         if not cell or not (target or name or has_digits([cell])):  # not given, or a row of units
             continue
+        if _FAILED.match(target):
+            raise InputError(f"{place}: the formula for the code has failed with {target[:20]}.")
         if sheet.delimiter == "," and cell.isdecimal() and (decimals := row.cell(columns["value"] + 1)).isdecimal():
             raise InputError(
                 f"{place}: a comma parts {cell} from {decimals}. If it is one number, write it with a point."
+            )
+        if sheet.has_too_many_cells(row, header) and _may_have_slipped(sheet, row, header, columns):
+            raise InputError(
+                f"{place}: this row has more cells than its header, so {cell[:40]} may not be its value. "
+                "Write numbers with a point, and put text with a delimiter in quotation marks."
             )
         if not (target and name):
             raise InputError(
                 f"{place}: the value {cell[:40]} lacks its {'name' if target else 'code under applies_to'}."
             )
         try:
-            value, unit = _value(cell, unit, number_in)
+            value, unit = _value(cell, unit, number_reader(columns["value"]))
         except BadNumber as error:
             raise InputError(f"{place}: {error}") from None
-        yield Entry(place, target, re.sub(r"[\s_-]+", "_", name.casefold()), value, unit)
+        yield Entry(place, target, re.sub(r"[\s_-]+", "_", name.casefold()), value, unit, _remark(sheet, row, columns))
+
+
+def _may_have_slipped(sheet: Sheet, row: Row, header: Row, columns: dict[str, int]) -> bool:
+    """A delimiter in a note to the right of the value does no harm. One in the value, or to its left, does."""
+    value, surplus = columns["value"], len(row.cells) + row.padding - len(header.cells) - header.padding
+    if not any(_SHORT_NUMBER.fullmatch(cell) for cell in row.cells[value + 1 : value + 1 + surplus]):
+        return False
+    is_cut = sheet.delimiter == "," and row.cell(value).isdecimal() and row.cell(value + 1)[:1].isdecimal()
+    return is_cut or not set(range(value)) <= set(columns.values())
+
+
+def _remark(sheet: Sheet, row: Row, columns: dict[str, int]) -> str:
+    struck = [
+        f"“{row.marks.struck[column][:40]}” is struck out" for column in columns.values() if column in row.marks.struck
+    ]
+    is_hidden = row.marks.hidden or sheet.hidden or columns["value"] in sheet.hidden_columns
+    remarks = [*struck, *["hidden"] * is_hidden, *row.marks.doubts]
+    return f" ({'; '.join(remarks)})" if remarks else ""
 
 
 def _value(cell: str, unit: str, number_in: Callable[[str], float]) -> tuple[float, str]:

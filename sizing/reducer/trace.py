@@ -10,6 +10,7 @@ from ordercode.tabular import BadNumber, Row, Sheet, TableFile, TableSource, rea
 from ordercode.tabular.words import letters
 from sizing.duty_fields import LARGEST, without_noise
 from sizing.reducer.duty import MOST_PHASES
+from sizing.reducer.trace_rows import standing_rows
 
 # Headings in the form that `letters` gives, and the factor of each unit to s, rpm and Nm.
 STAMP_WORDS = ("timestamp", "elapsed", "elapsedtime", "시각", "时刻", "時刻")
@@ -23,6 +24,18 @@ UNITS = {
     "time": {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 0.001, "min": 60.0},
     "speed": {"rpm": 1.0, "1min": 1.0, "min1": 1.0, "rmin": 1.0, "degs": 1 / 6, "rads": 30 / math.pi},
     "torque": {"nm": 1.0, "knm": 1000.0},
+}
+# Looked for only where no column has one of those. These speeds need their unit: rad/s is as likely as rpm.
+FURTHER_WORDS = {
+    "speed": (
+        *("angularvelocity", "angularspeed", "rotationalspeed", "rotationspeed", "actualspeed", "actualvelocity"),
+        *("omega", "ω", "winkelgeschwindigkeit", "각속도", "角速度"),
+    ),
+    "torque": ("actualtorque", "moment"),
+}
+FURTHER_UNITS = {
+    "time": {"msec": 0.001, "us": 1e-6, "μs": 1e-6},
+    "speed": {"radsec": 30 / math.pi, "degsec": 1 / 6, "umin": 1.0, "revmin": 1.0, "revs": 60.0, "rps": 60.0},
 }
 HEADING_ROWS = 50
 LEAST_SAMPLES = 20  # so many rising times in a row are no list of durations
@@ -52,8 +65,12 @@ def read_trace(source: TableSource, name: str | None = None) -> Cycle:
     >>> read_trace(b"time [ms];speed;torque\\n0;7,5;170\\n500;15;7\\n2000;0;0\\n").times
     (0.5, 1.5, 0.0)
     """
-    table = read_table(source, name=name)
-    sheet, rows, headings = _find_headings(table)
+    table = read_table(source, name=name, tables_only=True)
+    (sheet, header, headings), *others = _find_headings(table)
+    rows, seen = standing_rows(
+        table, sheet, header, {each.column for each in headings.values()}, headings["time"].column
+    )
+    seen += [f"{table.place(other)} has a trace too, which was not read." for other, _, _ in others]
     if not 0 < len(rows) <= MOST_PHASES:
         raise InputError(f"{table.name} must have 1 to {MOST_PHASES:,} rows below its headings, not {len(rows):,}.")
     times, speeds, torques = (_numbers(table, sheet, rows, quantity, headings) for quantity in WORDS)
@@ -70,23 +87,27 @@ def read_trace(source: TableSource, name: str | None = None) -> Cycle:
     for row, time in zip(rows, times, strict=False):
         if time < 0:
             raise InputError(f"{table.place(sheet, row)}: {fault}.")
-    remarks = (f"The {len(times)} rows of {table.name} are read as {reading}.", *table.remarks)
+    remarks = (f"The {len(times)} rows of {table.name} are read as {reading}.", *seen, *table.remarks)
     return Cycle(tuple(round(time, 12) for time in times), tuple(speeds), tuple(torques), remarks)
 
 
-def _find_headings(table: TableFile) -> tuple[Sheet, tuple[Row, ...], dict[str, Heading]]:
-    """The first row that names all three quantities, with the rows below it."""
+def _find_headings(table: TableFile) -> list[tuple[Sheet, Row, dict[str, Heading]]]:
+    """Of each sheet that has one, the first row that names all three quantities. Visible sheets come first."""
     best: dict[str, Heading] = {}
+    traces: list[tuple[Sheet, Row, dict[str, Heading]]] = []
     for sheet in sorted(table.sheets, key=lambda sheet: sheet.hidden):
-        for index, row in enumerate(sheet.rows[:HEADING_ROWS]):
+        for row in sheet.rows[:HEADING_ROWS]:
             found = {quantity: _headings(row, quantity) for quantity in WORDS}
             headings = {quantity: columns[0] for quantity, columns in found.items() if columns}
             if len(headings) < len(WORDS):
                 best = max(best, headings, key=len)
                 continue
-            if twice := [quantity for quantity, columns in found.items() if len(columns) > 1]:
+            if not traces and (twice := [quantity for quantity, columns in found.items() if len(columns) > 1]):
                 raise InputError(f"{table.place(sheet, row)}: more than one column is headed {twice[0]}. Keep one.")
-            return sheet, sheet.rows[index + 1 :], headings
+            traces.append((sheet, row, headings))
+            break
+    if traces:
+        return traces
     raise InputError(
         f"{table.name} has no column of {one_of(quantity for quantity in WORDS if quantity not in best)} in a known "
         "unit. Head the columns time_s (or ms, min), speed_rpm (or deg/s, rad/s) and torque_nm (or kNm), all at the "
@@ -96,11 +117,18 @@ def _find_headings(table: TableFile) -> tuple[Sheet, tuple[Row, ...], dict[str, 
 
 def _headings(row: Row, quantity: str) -> list[Heading]:
     """A known word, alone or followed by a known unit. A heading in any other unit is not recognised."""
+    units = UNITS[quantity] | FURTHER_UNITS.get(quantity, {})
+    return _headed(row, WORDS[quantity], {"": 1.0, **UNITS[quantity]}) or _headed(
+        row, WORDS[quantity] + FURTHER_WORDS.get(quantity, ()), units
+    )
+
+
+def _headed(row: Row, words: tuple[str, ...], units: dict[str, float]) -> list[Heading]:
     found = []
     for column, cell in enumerate(row.cells):
         text = letters(cell.replace("°", "deg").replace("%", "percent"))
-        for word in WORDS[quantity]:
-            if text.startswith(word) and (factor := {"": 1.0, **UNITS[quantity]}.get(text[len(word) :])):
+        for word in words:
+            if text.startswith(word) and (factor := units.get(text[len(word) :])):
                 found.append(Heading(column, word, factor))
                 break
     return found
@@ -115,7 +143,10 @@ def _numbers(
         try:
             number = read(row.cell(heading.column)) * heading.factor
         except BadNumber as error:
-            raise InputError(f"{table.place(sheet, row)}, {quantity}: {error}") from None
+            cause = (
+                "It is struck out." if heading.column in row.marks.struck and not row.cell(heading.column) else error
+            )
+            raise InputError(f"{table.place(sheet, row)}, {quantity}: {cause}") from None
         # Clock time counts billions of seconds.
         if abs(number) > (10 * LARGEST if quantity == "time" else LARGEST):
             raise InputError(f"{table.place(sheet, row)}: a {quantity} of {number:g} is out of range.")

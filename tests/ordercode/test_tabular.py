@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalogs.errors import InputError
+from catalogs.remedies import remedy_of
 from ordercode.tabular import BadNumber, read_number, read_table
 from ordercode.tabular.sheet import MAX_ROWS, MAX_UNPACKED_BYTES
 
@@ -64,7 +65,8 @@ def test_one_word_shows_the_encoding(encoding, heading):
 @pytest.mark.parametrize(("encoding", "word"), [("gbk", "加急"), ("cp1251", "срочно"), ("big5", "備註")])
 def test_an_encoding_in_doubt_is_said_and_can_be_named(encoding, word):
     data = f"{CODE},{word}".encode(encoding)
-    assert "--encoding" in read_table(data).remarks[0]
+    assert remedy_of(read_table(data).remarks[0]).kind in ("name-encoding", "try-encoding")
+    assert not remedy_of(read_table(data, tables_only=True).remarks[0])
     assert rows(data, encoding=encoding) == {1: [CODE, word]}
 
 
@@ -120,14 +122,14 @@ def test_a_formula_gives_its_saved_result_or_is_reported():
     [
         (lambda: b"", "empty"),
         (lambda: b"\n ,,\n", "empty"),
-        (lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), r"old \.xls"),
+        (lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "damaged"),
         (lambda: b"%PDF-1.7", "PDF"),
-        (lambda: b"<html><table>", "HTML"),
+        (lambda: b"<html><table>", "cut short"),
         (lambda: bytes(range(128)) * 9, "binary"),
         (lambda: bytes(500), "binary"),
         (lambda: workbook([["a"]])[:-200], "damaged"),
         (lambda: workbook([["a"]], rb"</sheetData>", b"<"), "damaged"),
-        (lambda: archive("content.xml"), "OpenDocument"),
+        (lambda: archive("content.xml"), "damaged"),
         (lambda: archive("notes.txt"), "no workbook"),
         (lambda: b"\xff\xfea\0b", "not valid utf-16"),
         (lambda: b"a" * 200_000, "a cell of more than"),

@@ -1,0 +1,61 @@
+"""Runs a library's reader in a process of its own, so that a crash or an endless loop ends only that one."""
+
+import importlib
+import os
+import pickle
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from catalogs.errors import InputError
+from ordercode.tabular.sheet import TableFile
+
+MAX_SECONDS = 60
+MAX_MEMORY_BYTES = 2_000_000_000
+_SMALLER = "It is damaged, or must be split into smaller files."
+_ROOT = str(Path(__file__).parents[2])
+
+
+def read_apart(form: str, data: bytes, name: str) -> TableFile:
+    """What `read` gives in the module named `form`. Raises ValueError if that fails without naming a cause."""
+    # -P: a file in the user's folder must not stand in for a module.
+    command = [sys.executable, "-P", "-m", __name__]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, [_ROOT, *sys.path]))}
+    request = pickle.dumps((form, data, name))
+    try:
+        done = subprocess.run(command, input=request, capture_output=True, timeout=MAX_SECONDS, env=environment)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"{name} takes more than {MAX_SECONDS} s to read, which is the limit. {_SMALLER}") from None
+    if done.returncode:
+        raise ValueError(done.stderr[-2000:].decode(errors="replace"))
+    answer: TableFile | InputError = pickle.loads(done.stdout)
+    if isinstance(answer, InputError):
+        raise answer
+    return answer
+
+
+def _answer() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError, OSError):  # a lower limit is in force, or the system has none
+            resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY_BYTES, MAX_MEMORY_BYTES))
+        with suppress(ValueError, OSError):  # in case the process that waits for this one is ended first
+            resource.setrlimit(resource.RLIMIT_CPU, (2 * MAX_SECONDS, 2 * MAX_SECONDS))
+    form, data, name = pickle.load(sys.stdin.buffer)
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    try:
+        answer = importlib.import_module(f"ordercode.tabular.{form}").read(data, name)
+    except InputError as error:
+        answer = error
+    except ImportError as error:
+        answer = InputError(f"{name} cannot be read, as {error.name} is not installed. Install drivecad again.")
+    except MemoryError:
+        answer = InputError(f"{name} takes more than {MAX_MEMORY_BYTES / 1e9:g} GB of memory to read. {_SMALLER}")
+    pickle.dump(answer, output)
+    output.flush()
+
+
+if __name__ == "__main__":
+    _answer()

@@ -1,0 +1,79 @@
+"""A mail, a web page or a PDF: tables, the text around them, and what is quoted from earlier mails."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ordercode.tabular.grid import Grid, Tally
+from ordercode.tabular.sheet import Sheet
+from ordercode.tabular.words import CODE_HEADINGS, QUANTITY_HEADINGS, headings
+
+_DIVIDER = re.compile(
+    r"[-_= ]{2,}(original (message|mail)|forwarded message|ursprüngliche nachricht|weitergeleitete nachricht"
+    r"|message d'origine|원본 ?(메시지|메일)|전달된 ?메시지|原始邮件|转发的?邮件|元のメッセージ|転送メッセージ)"
+    r"|begin forwarded message",
+    re.IGNORECASE,
+)
+_WROTE = re.compile(r"(wrote|a écrit|작성|写道|書きました) ?[:：]$|^Am .* schrieb .*:$")
+_SENDER = re.compile(r"\*?(from|von|de|보낸 ?사람|发件人|差出人) ?[:：]", re.IGNORECASE)
+_SENT = re.compile(
+    r"\*?(sent|date|subject|gesendet|datum|betreff|envoyé|objet"
+    r"|보낸 ?날짜|날짜|제목|发送时间|主题|送信日時|件名) ?[:：]",
+    re.IGNORECASE,
+)
+
+
+def heads_table(cells: Sequence[str]) -> bool:
+    """
+    >>> heads_table(["Pos", "Part no.", "Qty"]), heads_table(["Part no.", "4711"])
+    (True, False)
+    """
+    if sum(map(bool, cells)) < 2 or any(len(cell) > 40 or cell[:1].isdigit() or cell[-1:] == ":" for cell in cells):
+        return False
+    return any(words & CODE_HEADINGS or words & QUANTITY_HEADINGS for words in map(headings, cells))
+
+
+class Document:
+    """Each line and each row of a table takes the next number."""
+
+    def __init__(self, tally: Tally) -> None:
+        self.tables, self.prose = Grid(tally), Grid(tally)
+        self.number = 0
+        self.quoted: set[int] = set()
+
+    def next_row(self, is_quoted: bool = False) -> int:
+        self.number += 1
+        if is_quoted:
+            self.quoted.add(self.number)
+        return self.number
+
+    def sheets(self, is_mail: bool, delimiter: str = "") -> tuple[Sheet, ...]:
+        """Those that hold something. They have names only if there are several."""
+        earlier = self._start_of_earlier_mail() if is_mail else self.number + 1
+        marked = self.quoted if is_mail else set()
+        tables, prose = replace(self.tables.sheet("tables"), delimiter=delimiter), self.prose.sheet("text")
+        sheets = []
+        for quoted in (False, True):
+            for whole in (tables, replace(prose, prose=True)):
+                rows, cancelled = (
+                    tuple(row for row in each if (row.number >= earlier or row.number in marked) == quoted)
+                    for each in (whole.rows, whole.cancelled)
+                )
+                name = f"quoted {whole.name}" if quoted else whole.name
+                if rows or cancelled:
+                    sheets.append(replace(whole, rows=rows, cancelled=cancelled, name=name, quoted=quoted))
+        return tuple(sheets) if len(sheets) != 1 else (replace(sheets[0], name=""),)
+
+    def _start_of_earlier_mail(self) -> int:
+        """Outlook marks no line as quoted. It puts a divider or the old mail's head above them all."""
+        rows = sorted({**self.tables.cells, **self.prose.cells}.items())
+        lines = [(number, " ".join(cells).strip()[:300]) for number, cells in rows if number not in self.quoted]
+        for index, (number, line) in enumerate(lines):
+            is_head = index > 0 and _SENDER.match(line) and not _SENT.match(lines[index - 1][1])
+            if (
+                _DIVIDER.match(line)
+                or (is_head and any(_SENT.match(later) for _, later in lines[index + 1 : index + 5]))
+                or (not self.quoted and _WROTE.search(line))
+            ):
+                return number
+        return self.number + 1

@@ -1,0 +1,171 @@
+"""Cells are laid out here as a file gives them, and come out as a person sees them."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ordercode.tabular.numbers import StoredNumber
+from ordercode.tabular.sheet import (
+    MAX_CELL_LENGTH,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    NO_MARKS,
+    Formula,
+    Marks,
+    Row,
+    Sheet,
+    TableFile,
+    column_letter,
+    require_within,
+)
+
+# A piece of a cell's text, and whether it is struck out.
+Run = tuple[str, bool]
+STRUCK_BY_RULE = "A conditional format may strike this row out, which cannot be worked out from the file."
+
+
+@dataclass
+class Tally:
+    """Holds a file to the limits over all its sheets, and gathers what is to be said of it."""
+
+    name: str
+    rows: int = 0
+    cells: int = 0
+    remarks: tuple[str, ...] = ()
+    unread: tuple[str, ...] = ()
+
+    def add(self, rows: int = 0, cells: int = 0) -> None:
+        self.rows += rows
+        self.cells += cells
+        if self.rows > MAX_ROWS or self.cells > MAX_CELLS:
+            self.require_room(0, 0)
+
+    def require_room(self, rows: int, cells: int) -> None:
+        require_within(self.rows + rows, MAX_ROWS, "rows", self.name)
+        require_within(self.cells + cells, MAX_CELLS, "cells", self.name)
+
+    def table(self, sheets: Iterable[Sheet], form: str) -> TableFile:
+        return TableFile(self.name, tuple(sheets), self.remarks, form, self.unread)
+
+    def remark(self, sentence: str) -> None:
+        if sentence not in self.remarks:
+            self.remarks += (sentence,)
+
+
+def stored_number(value: float, is_percentage: bool = False) -> str:
+    if not math.isfinite(value):
+        return str(value)
+    # A cell that shows 50 % holds 0.5, which is not what its reader sees.
+    return f"{100 * value:.15g}%" if is_percentage else StoredNumber(f"{value:.15g}")
+
+
+def split_struck(runs: Iterable[Run]) -> tuple[str, str]:
+    """The text that stands, and the text that is struck out.
+
+    >>> split_struck([("4", True), (" 6 pcs", False)])
+    ('6 pcs', '4')
+    """
+    standing = struck = ""
+    for text, is_struck in runs:
+        if is_struck:
+            struck += text
+        else:
+            standing += text
+            struck += " " if text and struck[-1:].strip() else ""
+    return standing.replace("\r\n", "\n").replace("\r", "\n").strip(), struck.strip()
+
+
+class Grid:
+    """One sheet. Rows count from 1 and columns from 0."""
+
+    def __init__(self, tally: Tally) -> None:
+        self.tally = tally
+        self.cells: dict[int, list[str]] = {}
+        self.struck: dict[int, dict[int, str]] = defaultdict(dict)
+        self.doubts: dict[int, tuple[str, ...]] = defaultdict(tuple)
+        self.hidden_rows: set[int] = set()
+        self.hidden_columns: set[int] = set()
+        self._merges: list[tuple[int, int, int, int]] = []
+
+    def put(self, number: int, column: int, text: str, struck: str = "") -> None:
+        if not (text or struck):
+            return
+        if not (0 < number <= MAX_ROWS and 0 <= column < MAX_COLUMNS and len(text) <= MAX_CELL_LENGTH):
+            require_within(number, MAX_ROWS, "rows", self.tally.name)
+            require_within(column + 1, MAX_COLUMNS, "columns", self.tally.name)
+            require_within(len(text), MAX_CELL_LENGTH, "characters in a cell", self.tally.name)
+            raise ValueError("a cell lies outside the sheet")
+        cells = self.cells.setdefault(number, [])
+        if column >= len(cells):
+            self.tally.add(not cells, column + 1 - len(cells))
+            cells += [""] * (column + 1 - len(cells))
+        elif cells[column] not in ("", text):
+            raise ValueError("a cell is given twice")
+        cells[column] = text
+        if struck:
+            self.struck[number][column] = struck
+
+    def put_whole(self, number: int, column: int, text: str, is_struck: bool) -> None:
+        self.put(number, column, "" if is_struck else text, text if is_struck else "")
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        self.tally.add(cells=1)
+        self._merges.append((top, left, bottom, right))
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self.hidden_columns.update(range(max(first, 0), min(last + 1, MAX_COLUMNS)))
+
+    def sheet(self, name: str = "", hidden: bool = False) -> Sheet:
+        numbers = sorted(self.cells)
+        merged = self._apply_merges(numbers)
+        rows, cancelled = [], []
+        marked = {*self.struck, *merged, *self.doubts, *self.hidden_rows}
+        for number in numbers:
+            cells, marks = self.cells[number], NO_MARKS
+            if number in marked:
+                marks = Marks(
+                    self.struck[number], merged.get(number, {}), number in self.hidden_rows, self.doubts[number]
+                )
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                rows.append(Row(number, tuple(cells), marks))
+            elif marks.struck:
+                was = tuple(marks.struck.get(column, "") for column in range(max(marks.struck) + 1))
+                cancelled.append(Row(number, was, marks))
+        sheet = Sheet(tuple(rows), name, "", hidden, tuple(cancelled), frozenset(self.hidden_columns))
+        require_within(sheet.width * len(rows), MAX_CELLS, "cells", self.tally.name)
+        return sheet
+
+    def remark_on_formulas(self, sheet_name: str) -> None:
+        for number, cells in self.cells.items():
+            for column in (column for column, cell in enumerate(cells) if isinstance(cell, Formula)):
+                return self.tally.remark(
+                    f"{self.tally.name} has formulas that were saved without a result, first in cell "
+                    f"{column_letter(column)}{number} of sheet {sheet_name}. Open it in Excel and save it again."
+                )
+        return None
+
+    def _apply_merges(self, numbers: list[int]) -> dict[int, dict[int, int]]:
+        """Blank what merged cells cover. Then repeat their text in each row below that holds something of its own."""
+        below = []
+        for top, left, bottom, right in self._merges:
+            for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
+                covered = range(left + (number == top), min(right + 1, len(self.cells[number])))
+                self.tally.add(cells=len(covered) or 1)
+                for column in covered:
+                    self.cells[number][column] = ""
+                    self.struck.get(number, {}).pop(column, None)
+                if number > top and left < len(self.cells.get(top, ())):
+                    below.append((number, top, left))
+        filled = {number for number, _, _ in below if any(self.cells[number]) or self.struck.get(number)}
+        merged: dict[int, dict[int, int]] = defaultdict(dict)
+        for number, top, left in below:
+            text, struck = self.cells[top][left], self.struck.get(top, {}).get(left, "")
+            if number in filled and (text or struck):
+                self.put(number, left, text, struck)
+                merged[number][left] = top
+        return merged

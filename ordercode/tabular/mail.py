@@ -1,0 +1,99 @@
+"""A mail (.eml) with its attachments, and the MHTML that is packed the same way."""
+
+import email
+import email.policy
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from email.message import EmailMessage
+from typing import Any
+
+from catalogs.errors import InputError
+from ordercode.tabular.encoding import decode_declared
+from ordercode.tabular.grid import Tally
+from ordercode.tabular.letter import letter_sheets
+from ordercode.tabular.sheet import MAX_ROWS, Sheet, TableFile, require_within
+from ordercode.tabular.webpage import webpage_sheets
+
+MOST_ATTACHMENTS = 20
+MOST_PARTS = 1000
+# What comes with mails and holds no items.
+NO_ORDERS = re.compile(r"\.(ste?p|ige?s|dxf|dwg|stl|x_t|vcf|ics|p7s|asc|sig)$", re.IGNORECASE)
+
+ReadFile = Callable[[bytes, str], TableFile]
+
+
+def read_mail(data: bytes, name: str, encoding: str | None, read_attachment: ReadFile) -> TableFile:
+    require_within(len(re.findall(rb"(?im)^content-type:", data)), MOST_PARTS, "parts", name)
+    require_within(data.count(b"\n"), 2 * MAX_ROWS, "lines", name)
+    message: Any = email.message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip(), policy=email.policy.default)
+    is_mail = message.get_content_type() != "multipart/related" or "to" in message or "received" in message
+    tally, attachments = Tally(name), 0
+    sheets: list[Sheet] = []
+    if any("Boundary" in type(defect).__name__ for part in message.walk() for defect in part.defects):
+        tally.unread += (f"{name} ends too early, so a part of it may be missing.",)
+    for part, is_quoted in _parts(message, False):
+        file, kind = " ".join((part.get_filename() or "").split())[:100], part.get_content_type()
+        content = part.get_payload(decode=True) or b""
+        found: tuple[Sheet, ...] = ()
+        if kind in ("text/plain", "text/html") and not (is_mail and (file or part.is_attachment())):
+            found = _body(part, content, tally, encoding, is_mail)
+        elif not is_mail or (kind.startswith("image/") and "content-id" in part and not part.is_attachment()):
+            if is_mail:
+                tally.remark(f"{name} has pictures in its text, which were not read.")
+        elif NO_ORDERS.search(file):
+            tally.remark(f"{name}: the attachment {file} was not read, as such a file holds no order.")
+        else:
+            attachments += 1
+            require_within(attachments, MOST_ATTACHMENTS, "attachments", name)
+            try:
+                table = read_attachment(content, file := file or f"attachment {attachments}")
+            except InputError as error:
+                tally.unread += (f"{name} has an attachment that was not read. {error}",)
+                continue
+            found = tuple(replace(each, name=f"{file} {each.name}".strip(), attachment=file) for each in table.sheets)
+            tally.add(sum(len(each.rows) for each in found), sum(len(each.rows) * each.width for each in found))
+            tally.remarks += table.remarks
+            tally.unread += table.unread
+        sheets += (replace(sheet, quoted=sheet.quoted or is_quoted) for sheet in found)
+    if is_mail and re.search(r"[^\W\d]-?\d", subject := " ".join(str(message.get("subject", "")).split())):
+        tally.remark(f"{name}: the subject, “{subject[:100]}”, was not searched for items.")
+    return tally.table(_named_apart(sheets), "mail" if is_mail else "html")
+
+
+def _parts(part: Any, is_quoted: bool) -> Iterator[tuple[Any, bool]]:
+    """Of a text that comes both plain and as HTML, only the HTML, which shows tables and what is struck out."""
+    if not part.is_multipart():
+        yield part, is_quoted
+        return
+    children = part.get_payload()
+    if part.get_content_subtype() == "alternative":
+        texts = [each for each in children if each.is_multipart() or each.get_content_subtype() in ("plain", "html")]
+        best = sorted(texts, key=lambda each: (bool(str(each.get_payload()).strip()), _is_rich(each)))[-1:]
+        children = [each for each in children if each in best or each not in texts]
+    for child in children:
+        yield from _parts(child, is_quoted or part.get_content_maintype() == "message")
+
+
+def _is_rich(part: EmailMessage) -> bool:
+    return part.get_content_subtype() != "plain"
+
+
+def _body(part: EmailMessage, content: bytes, tally: Tally, encoding: str | None, is_mail: bool) -> tuple[Sheet, ...]:
+    text, remarks = decode_declared(content, tally.name, encoding, part.get_content_charset())
+    tally.remarks += tuple(remarks)
+    if part.get_content_subtype() == "html":
+        return webpage_sheets(text, tally, is_mail)
+    if str(part.get_param("format", "")).lower() == "flowed":  # a line that ends with a space goes on in the next
+        joint = "" if str(part.get_param("delsp", "")).lower() == "yes" else " "
+        text = re.sub(r"(?<!--) \n(?![>\n])", joint, text)
+    return letter_sheets(text, tally.name) if is_mail else ()
+
+
+def _named_apart(sheets: list[Sheet]) -> tuple[Sheet, ...]:
+    named: dict[str, Sheet] = {}
+    for index, sheet in enumerate(sheets, 1):
+        name = sheet.name or ("" if len(sheets) == 1 else "text" if sheet.prose else "tables")
+        name = f"{name} ({index})" if name in named else name
+        named[name] = replace(sheet, name=name)
+    return tuple(named.values())

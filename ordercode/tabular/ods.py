@@ -1,0 +1,120 @@
+"""OpenDocument spreadsheets, packed or flat. calamine shows neither their fonts nor their merged cells."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import IO
+from xml.etree.ElementTree import Element
+
+from ordercode.tabular.archive import attributes, elements
+from ordercode.tabular.grid import STRUCK_BY_RULE, Grid, Run, Tally, split_struck, stored_number
+from ordercode.tabular.sheet import MAX_COLUMNS, MAX_ROWS, Formula, TableFile, require_within
+
+TAGS = {"style", "table-column", "table-row", "condition", "table"}
+SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
+MOST_SPACES = 100  # in a row; more say nothing more
+Styles = dict[str, dict[str, str]]
+
+
+def read_ods(streams: Iterable[IO[bytes]], name: str) -> TableFile:
+    """`streams` hold the styles first, and then the content."""
+    tally, sheets = Tally(name), []
+    styles: Styles = {}
+    grid, number, has_striking_rule = Grid(tally), 1, False
+    column_styles: list[str] = []
+    for element in chain.from_iterable(elements(stream, TAGS) for stream in streams):
+        stated = attributes(element)
+        if element.tag == "style":
+            own = {key: value for child in element for key, value in attributes(child).items()}
+            styles[stated.get("name", "")] = styles.get(stated.get("parent-style-name", ""), {}) | own
+            if "display-name" in stated:
+                styles.setdefault(stated["display-name"], styles[stated["name"]])
+        elif element.tag == "table-column":
+            count = min(_count(stated, "number-columns-repeated"), MAX_COLUMNS - len(column_styles))
+            if stated.get("visibility", "visible") != "visible":
+                grid.hide_columns(len(column_styles), len(column_styles) + count - 1)
+            column_styles += [stated.get("default-cell-style-name", "")] * count
+        elif element.tag == "table-row":
+            _read_rows(element, number, grid, styles, column_styles)
+            number += _count(stated, "number-rows-repeated")
+        elif element.tag == "condition":
+            has_striking_rule |= _strikes(styles, stated.get("apply-style-name", ""), False)
+        else:
+            if has_striking_rule:
+                grid.doubts.update(dict.fromkeys(grid.cells, (STRUCK_BY_RULE,)))
+            if title := stated.get("name"):  # a table without one is the cache of a link
+                grid.remark_on_formulas(title)
+                sheets.append(grid.sheet(title, styles.get(stated.get("style-name", ""), {}).get("display") == "false"))
+            grid, number, has_striking_rule, column_styles = Grid(tally), 1, False, []
+    return tally.table(sheets, "ods")
+
+
+def _read_rows(row: Element, first: int, grid: Grid, styles: Styles, column_styles: list[str]) -> None:
+    """One element stands for any number of equal rows, and likewise of cells. Empty ones fill a sheet to its edge."""
+    of_row, cells, column = attributes(row), [], 0
+    for cell in row:
+        stated = attributes(cell)
+        count = _count(stated, "number-columns-repeated")
+        spans = _count(stated, "number-rows-spanned"), _count(stated, "number-columns-spanned")
+        if len(cell) or spans != (1, 1) or stated.keys() & {"value-type", "formula"}:
+            require_within(column + count, MAX_COLUMNS, "columns", grid.tally.name)
+            for each in range(column, column + count):
+                default = of_row.get("default-cell-style-name") or "".join(column_styles[each : each + 1])
+                is_struck = _strikes(styles, stated.get("style-name", default), False)
+                cells.append((each, _content(cell, stated, styles, is_struck), spans))
+        column += count
+    if not cells:
+        return
+    count = _count(of_row, "number-rows-repeated")
+    require_within(first + count - 1, MAX_ROWS, "rows", grid.tally.name)
+    grid.tally.require_room(count, count * (cells[-1][0] + 1))
+    for number in range(first, first + count):
+        if of_row.get("visibility", "visible") != "visible":
+            grid.hidden_rows.add(number)
+        for column, content, (height, width) in cells:
+            grid.put(number, column, *content)
+            if height * width > 1:
+                grid.merge(number, column, number + height - 1, column + width - 1)
+            elif not any(content):
+                grid.tally.add(cells=1)
+
+
+def _content(cell: Element, stated: dict[str, str], styles: Styles, is_struck: bool) -> tuple[str, str]:
+    kind, paragraphs = stated.get("value-type"), cell.findall("p")
+    runs = [run for each in paragraphs for run in (*_runs(each, styles, is_struck), ("\n", False))]
+    standing, struck = split_struck(runs)
+    if standing.startswith(("#", "Err:")):
+        return standing, struck
+    if kind in ("float", "currency", "percentage"):
+        text = stored_number(float(stated["value"]), kind == "percentage")
+    elif kind == "date":
+        text = stated["date-value"].replace("T", " ").removesuffix(" 00:00:00")
+    elif kind == "boolean":
+        text = str(stated["boolean-value"] == "true")
+    elif paragraphs:
+        return standing, struck
+    elif "formula" in stated and not kind:
+        text = Formula("=" + stated["formula"].partition("=")[2])
+    else:
+        text = stated.get("string-value", stated.get("time-value", "")).strip()
+    return ("", text) if (struck and not standing) or (is_struck and not paragraphs) else (text, "")
+
+
+def _runs(element: Element, styles: Styles, is_struck: bool) -> Iterator[Run]:
+    stated = attributes(element)
+    is_struck = _strikes(styles, stated.get("style-name", ""), is_struck)
+    if element.tag in SPACES:
+        yield SPACES[element.tag] * min(_count(stated, "c"), MOST_SPACES), is_struck
+    yield element.text or "", is_struck
+    for child in element:
+        if child.tag != "annotation":
+            yield from _runs(child, styles, is_struck)
+        yield child.tail or "", is_struck
+
+
+def _strikes(styles: Styles, name: str, inherited: bool) -> bool:
+    line = styles.get(name, {}).get("text-line-through-style")
+    return inherited if line is None else line != "none"
+
+
+def _count(stated: dict[str, str], name: str) -> int:
+    return max(int(stated.get(name, 1)), 1)

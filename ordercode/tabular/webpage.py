@@ -1,0 +1,227 @@
+"""HTML: what ERP systems call .xls, and the body of most mails."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+from typing import NamedTuple
+
+from ordercode.tabular.document import Document
+from ordercode.tabular.grid import Run, Tally, split_struck, stored_number
+from ordercode.tabular.sheet import MAX_COLUMNS, MAX_ROWS, Sheet, require_within
+
+MOST_DEPTH = 500
+STRIKING = {"s", "strike", "del"}
+UNSEEN = {"script", "style", "title", "xml", "template"}
+EMPTY = {"br", "hr", "img", "meta", "link", "input", "col", "base", "wbr", "area"}
+BLOCKS = {"br", "hr", "p", "div", "li", "blockquote", "pre", "caption", "dt", "dd", *(f"h{n}" for n in range(1, 7))}
+# The elements whose end tag may be left out before each of these.
+ENDED_BY = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("td", "th", "tr"), "p": ("p",), "li": ("li",)}
+
+_STRUCK = re.compile(r"text-decoration[\w-]*\s*:[^;]{0,80}line-through|text-line-through\s*:\s*(?!\s|none)")
+_HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*(hidden|collapse)")
+_SELECTOR = re.compile(r"(\w*)([.#][\w-]+)?")
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+class _Open(NamedTuple):
+    """An element that has not ended yet, with the looks that it hands down."""
+
+    tag: str = ""
+    struck: bool = False
+    hidden: bool = False
+    quoted: bool = False
+
+
+@dataclass
+class _Cell:
+    height: int = 1
+    width: int = 1
+    number: str = ""  # Excel states the value of a number that it shows rounded
+    lines: list[list[Run]] = field(default_factory=lambda: [[]])
+
+
+@dataclass
+class _Table:
+    rows: list[tuple[_Open, list[_Cell]]] = field(default_factory=list)
+    is_layout: bool = False
+
+
+def webpage_sheets(text: str, tally: Tally, is_mail: bool = False) -> tuple[Sheet, ...]:
+    require_within(text.count("<tr") + text.count("<TR"), MAX_ROWS, "rows", tally.name)
+    parser = _Parser(tally, is_mail)
+    parser.feed(text)
+    parser.finish()
+    return parser.document.sheets(is_mail)
+
+
+class _Parser(HTMLParser):
+    def __init__(self, tally: Tally, is_mail: bool) -> None:
+        super().__init__()
+        self.tally, self.is_mail, self.document = tally, is_mail, Document(tally)
+        self.open, self.depths = [_Open()], Counter[str]()
+        self.tables: list[_Table] = []
+        self.line: list[Run] = []
+        self.rules: dict[str, str] = {}
+        self.has_ended = False
+
+    def finish(self) -> None:
+        # What is left over is text, or a tag that never ends. close() can take very long over the second.
+        if (self.tables and not self.has_ended) or self.rawdata.startswith("<"):
+            self.tally.unread += (f"{self.tally.name} ends in the middle of a table or a tag, as if cut short.",)
+        if "<" not in self.rawdata:
+            self.close()
+        while len(self.open) > 1:
+            self._end()
+        self._break()
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag in ("td", "th", "tr"):
+            self._end_within_table(ENDED_BY[tag])
+        elif self.open[-1].tag in ENDED_BY.get(tag, ()):
+            self._end()
+        if tag in BLOCKS or tag == "table":
+            self._break()
+        if tag in EMPTY:
+            return
+        if tag in ("td", "th", "tr") and not self.tables:
+            self.handle_starttag("table", [])
+        if tag in ("td", "th") and self.depths["tr"] < len(self.tables):
+            self.handle_starttag("tr", [])
+        stated = {name: value or "" for name, value in attrs}
+        self.open.append(self._looks(tag, stated))
+        self.depths[tag] += 1
+        require_within(len(self.open), MOST_DEPTH, "elements inside one another", self.tally.name)
+        if tag == "table":
+            if self.tables:  # a table that holds another lays out the page
+                self._write(self.tables[-1])
+                self.tables[-1].is_layout = True
+            self.tables.append(_Table())
+        elif tag in ("tr", "td", "th") and self.tables[-1].is_layout:
+            self._break()
+        elif tag == "tr":
+            self.tables[-1].rows.append((self.open[-1], []))
+        elif tag in ("td", "th"):
+            self.tally.add(cells=1)
+            cell = _Cell(_span(stated.get("rowspan")), _span(stated.get("colspan")), stated.get("x:num", ""))
+            self.tables[-1].rows[-1][1].append(cell)
+
+    def handle_endtag(self, tag: str) -> None:
+        self.has_ended |= tag in ("body", "html")
+        if tag == "table" and self.tables:
+            self._end_within_table(())
+        elif self.depths[tag] and tag not in ("body", "html", "form"):
+            self._end_within_table((tag,), innermost=True)
+
+    def handle_data(self, data: str) -> None:
+        looks = self.open[-1]
+        if looks.tag == "style":
+            self._read_rules(data)
+        in_hidden_row = bool(self.tables and self.tables[-1].rows and self.tables[-1].rows[-1][0].hidden)
+        if looks.tag in UNSEEN or self.depths["xml"] or (looks.hidden and not in_hidden_row):
+            return
+        data = data.translate(_RAISED) if self.depths["sup"] else data
+        for index, text in enumerate(data.split("\n") if self.depths["pre"] else [re.sub(r"[ \t\n\f]+", " ", data)]):
+            if index:
+                self._break()
+            cell = self._cell()
+            (cell.lines[-1] if cell else self.line).append((text.replace("\xa0", " "), looks.struck))
+
+    def _read_rules(self, css: str) -> None:
+        """Of a selector only the last step counts, which takes a rule too widely rather than not at all."""
+        for rule in re.sub(r"<!--|-->|/\*[^*]*\*/", "", css).lower().split("}"):
+            selectors, _, style = rule.partition("{")
+            if "@" not in selectors and (_STRUCK.search(style) or _HIDDEN.search(style)):
+                for steps in filter(None, map(str.split, selectors.split(","))):
+                    key = steps[0] if len(steps) > 1 and steps[-1] in ("td", "th", "*") else steps[-1]
+                    if _SELECTOR.fullmatch(key) and (len(steps) == 1 or not key.isalnum()):
+                        self.rules[key] = f"{self.rules.get(key, '')[:1000]};{style}"
+
+    def _looks(self, tag: str, stated: dict[str, str]) -> _Open:
+        outer, style = self.open[-1], stated.get("style", "").lower()
+        names = [f".{each}" for each in stated.get("class", "").lower().split()]
+        if self.rules:
+            keys = [*names, f"#{stated.get('id', '').lower()}"]
+            style += ";".join(["", *(self.rules.get(key, "") for key in (tag, *keys, *(tag + key for key in keys)))])
+        is_quote = tag == "blockquote" or ".gmail_quote" in names or ".yahoo_quoted" in names
+        return _Open(
+            tag,
+            outer.struck or tag in STRIKING or bool(style and _STRUCK.search(style)),
+            outer.hidden or "hidden" in stated or bool(style and _HIDDEN.search(style)),
+            outer.quoted or is_quote,
+        )
+
+    def _end_within_table(self, tags: tuple[str, ...], innermost: bool = False) -> None:
+        """End the outermost (or innermost) of these within the innermost table; with no tags, that table."""
+        found = None
+        for depth in range(len(self.open) - 1, 0, -1):
+            tag = self.open[depth].tag
+            if tag in tags or (tag == "table" and not tags):
+                found = depth
+            if tag == "table" or (found and innermost):
+                break
+        while found and len(self.open) > found:
+            self._end()
+
+    def _end(self) -> None:
+        tag = self.open[-1].tag
+        if tag in BLOCKS or (tag in ("td", "th") and not self._cell()):
+            self._break()
+        if tag == "table":
+            self._write(self.tables.pop())
+        self.depths[self.open.pop().tag] -= 1
+
+    def _cell(self) -> _Cell | None:
+        is_in_cell = self.tables and self.depths["td"] + self.depths["th"] >= len(self.tables)
+        rows = self.tables[-1].rows if is_in_cell else None
+        return rows[-1][1][-1] if rows and rows[-1][1] else None
+
+    def _break(self) -> None:
+        if cell := self._cell():
+            cell.lines.append([])
+        else:
+            self._write_line(self.line, self.open[-1].quoted)
+            self.line = []
+
+    def _write_line(self, runs: list[Run], is_quoted: bool) -> None:
+        text, struck = split_struck(runs)
+        if text or struck:
+            self.document.prose.put(self.document.next_row(is_quoted or text[:1] == ">"), 0, text, struck)
+
+    def _write(self, table: _Table) -> None:
+        rows, table.rows = table.rows, []
+        if self.is_mail and not any(sum(any(_content(cell)) for cell in cells) > 1 for _, cells in rows):
+            for looks, cells in rows:  # a frame around text
+                for line in (line for cell in cells for line in cell.lines):
+                    self._write_line(line, looks.quoted)
+            return
+        grid, last = self.document.tables, self.document.number + len(rows)
+        covered_until: dict[int, int] = {}
+        for looks, cells in rows:
+            number, column = self.document.next_row(looks.quoted), 0
+            if looks.hidden:
+                grid.hidden_rows.add(number)
+            for cell in cells:
+                while covered_until.get(column, 0) >= number:
+                    column += 1
+                grid.put(number, column, *_content(cell))
+                if cell.height * cell.width > 1:
+                    bottom, end = min(number + cell.height - 1, last), min(column + cell.width, MAX_COLUMNS)
+                    self.tally.add(cells=(bottom - number + 1) * max(end - column, 0))
+                    grid.merge(number, column, bottom, end - 1)
+                    covered_until.update(dict.fromkeys(range(column, end), bottom))
+                column += cell.width
+
+
+def _content(cell: _Cell) -> tuple[str, str]:
+    lines = [split_struck(line) for line in cell.lines]
+    text, struck = ("\n".join(filter(None, parts)) for parts in zip(*lines, strict=True))
+    if cell.number and not struck and re.fullmatch(r"[-\d., ]+", text) and re.fullmatch(r"-?\d+\.?\d*", cell.number):
+        is_date = text.count("-") > 1 or re.fullmatch(r"\d+\.\d\d?\.\d+", text)
+        return text if is_date else stored_number(float(cell.number)), ""
+    return text, struck
+
+
+def _span(stated: str | None) -> int:
+    digits = re.match(r"\s*([0-9]{1,9})", stated or "")
+    return max(int(digits[1]), 1) if digits else 1

@@ -1,0 +1,129 @@
+"""Excel's binary workbook. calamine gives the values; how the cells look is taken from the records ([MS-XLSB])."""
+
+import io
+from collections.abc import Iterator
+from struct import iter_unpack, unpack_from
+from typing import Any
+
+from python_calamine import CalamineWorkbook
+
+from ordercode.tabular.archive import Archive
+from ordercode.tabular.excel import ERRORS, Style, font_runs, missing_sheet, rules_unseen, style
+from ordercode.tabular.grid import Grid, Tally, split_struck
+from ordercode.tabular.sheet import MAX_COLUMNS, MAX_ROWS, TableFile, require_within
+
+WORKBOOK = "xl/workbook.bin"
+# The kinds of record.
+ROW, SHARED_TEXT, TEXT_ITEM, FONT, FORMAT, STYLE, COLUMNS, RICH_TEXT = 0, 7, 19, 43, 44, 47, 60, 62
+SHEET, MERGE, CONDITIONAL_FORMAT, CELL_STYLES = 156, 176, 461, 617
+CELLS, ERROR_CELLS, TEXT_CELLS, SHORT_CELLS = {*range(2, 12), RICH_TEXT}, (3, 11), (6, 7, 8), range(13, 19)
+STRUCK_FONT, HIDDEN_ROW = 0x08, 0x10
+
+
+def read(data: bytes, name: str) -> TableFile:
+    archive, tally, sheets = Archive(data, name), Tally(name), []
+    links = archive.relations(WORKBOOK)
+    fonts, styles = _styles(archive)
+    texts = [body for kind, body in _records(archive, "xl/sharedStrings.bin") if kind == TEXT_ITEM]
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    for entry in (body for kind, body in _records(archive, WORKBOOK) if kind == SHEET):
+        link, end = _text(entry, 8)
+        title, (kind, part) = _text(entry, end)[0], links.get(link, ("", ""))
+        if kind in ("chartsheet", "dialogsheet"):
+            continue
+        if part not in archive:
+            raise missing_sheet(name, title)
+        grid = Grid(tally)
+        cells = _cells(_records(archive, part), grid)
+        values = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+        for row, column, record, body in cells:
+            looks = styles.get(int.from_bytes(body[4:7], "little"), Style())
+            if record in (SHARED_TEXT, RICH_TEXT):
+                text, changes = _rich_text(body[8:] if record == RICH_TEXT else texts[unpack_from("<I", body, 8)[0]])
+                runs = font_runs(text, [(at, fonts[font]) for at, font in changes], looks.is_struck)
+                grid.put(row + 1, column, *split_struck(runs))
+            elif record in ERROR_CELLS:
+                grid.put_whole(row + 1, column, ERRORS.get(body[8], "#N/A"), looks.is_struck)
+            elif record not in TEXT_CELLS or any(body[8:12]):
+                grid.put_whole(row + 1, column, _shown(values[row][column], looks), looks.is_struck)
+        sheets.append(grid.sheet(title, hidden=bool(entry[0])))
+    return tally.table(sheets, "xlsb")
+
+
+def _cells(records: Iterator[tuple[int, bytes]], grid: Grid) -> list[tuple[int, int, int, bytes]]:
+    """The cells that hold something. calamine lays out the whole rectangle, so that is held to the limits first."""
+    cells, row = [], 0
+    for kind, body in records:
+        if kind in CELLS:
+            cells.append((row, unpack_from("<I", body)[0], kind, body))
+        elif kind == ROW:
+            row = unpack_from("<I", body)[0]
+            if body[11] & HIDDEN_ROW:
+                grid.hidden_rows.add(row + 1)
+        elif kind == MERGE:
+            top, bottom, left, right = unpack_from("<4I", body)
+            grid.merge(top + 1, left, bottom + 1, right)
+        elif kind == COLUMNS and body[16] & 1:
+            grid.hide_columns(*unpack_from("<2I", body))
+        elif kind == CONDITIONAL_FORMAT:
+            grid.tally.remark(rules_unseen(grid.tally.name))
+        elif kind in SHORT_CELLS:
+            raise ValueError("calamine would pass over this cell")
+    height = max((cell[0] + 1 for cell in cells), default=0)
+    width = max((cell[1] + 1 for cell in cells), default=0)
+    require_within(height, MAX_ROWS, "rows", grid.tally.name)
+    require_within(width, MAX_COLUMNS, "columns", grid.tally.name)
+    grid.tally.require_room(0, height * width)
+    return cells
+
+
+def _shown(value: Any, looks: Style) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return looks.show(value)
+    return str(value).strip().removesuffix(" 00:00:00")
+
+
+def _styles(archive: Archive) -> tuple[list[bool], dict[int, Style]]:
+    """Whether each font is struck out, and the styles of cells."""
+    fonts, formats, for_cells = [], {}, False
+    styles: dict[int, Style] = {}
+    for kind, body in _records(archive, "xl/styles.bin"):
+        for_cells |= kind == CELL_STYLES
+        if kind == FONT:
+            fonts.append(bool(body[2] & STRUCK_FONT))
+        elif kind == FORMAT:
+            formats[unpack_from("<H", body)[0]] = _text(body, 2)[0]
+        elif kind == STYLE and for_cells:
+            format_id, font = unpack_from("<2H", body, 2)
+            styles[len(styles)] = style(fonts[font], format_id, formats, from_1904=False)  # calamine makes the dates
+    return fonts, styles
+
+
+def _records(archive: Archive, part: str) -> Iterator[tuple[int, bytes]]:
+    data, at = archive.open(part).read() if part in archive else b"", 0
+    while at < len(data):
+        kind, at = _seven_bits_a_byte(data, at)
+        size, at = _seven_bits_a_byte(data, at)
+        yield kind, data[at : at + size]
+        at += size
+
+
+def _seven_bits_a_byte(data: bytes, at: int) -> tuple[int, int]:
+    number = 0
+    for index in range(4):
+        number |= (data[at + index] & 0x7F) << 7 * index
+        if data[at + index] < 0x80:
+            break
+    return number, at + index + 1
+
+
+def _text(body: bytes, at: int) -> tuple[str, int]:
+    end = at + 4 + 2 * unpack_from("<I", body, at)[0]
+    return body[at + 4 : end].decode("utf-16-le", "replace"), end
+
+
+def _rich_text(body: bytes) -> tuple[str, list[tuple[int, int]]]:
+    """The text, and where which font takes over."""
+    text, end = _text(body, 1)
+    count = unpack_from("<I", body, end)[0] if body[0] & 1 else 0
+    return text, list(iter_unpack("<2H", body[end + 4 : end + 4 + 4 * count]))

@@ -1,0 +1,201 @@
+"""Excel's .xlsx, ordinary or strict.
+
+It is read here in one pass. openpyxl refuses irregular styles and drops a sheet that it does not find, and calamine
+shows neither fonts nor error values.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from ordercode.tabular.archive import Archive, attributes, elements
+from ordercode.tabular.excel import UNKNOWN_FORMULA, Style, missing_sheet, style
+from ordercode.tabular.grid import STRUCK_BY_RULE, Grid, Tally, split_struck
+from ordercode.tabular.sheet import MAX_ROWS, Formula, TableFile, require_within
+
+TRUE = ("1", "true")
+_ESCAPE = re.compile("(?:_x[0-9A-Fa-f]{4}_)+")
+_CONTROL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_PLAIN = Style()
+
+# A text that is all in its cell's font; or runs, of which those with None are.
+RichText = str | list[tuple[str, bool | None]]
+
+
+@dataclass
+class _Book:
+    tally: Tally
+    from_1904: bool = False
+    awaits_calculation: bool = False
+    strings: list[RichText] = field(default_factory=list)
+    styles: dict[str, Style] = field(default_factory=dict)
+    striking_rules: set[str] = field(default_factory=set)
+
+
+def read_xlsx(archive: Archive, path: str) -> TableFile:
+    book, listed = _Book(Tally(archive.name)), []
+    for element in elements(archive.open(path), {"sheet", "workbookPr", "calcPr"}):
+        book.from_1904 |= element.get("date1904") in TRUE
+        book.awaits_calculation |= element.get("fullCalcOnLoad") in TRUE
+        if element.tag == "sheet":
+            listed.append(attributes(element))
+    links = archive.relations(path)
+    parts = {"styles": "xl/styles.xml", "sharedStrings": "xl/sharedStrings.xml"} | dict(links.values())
+    if parts["styles"] in archive:
+        _read_styles(elements(archive.open(parts["styles"]), {"numFmts", "fonts", "cellXfs", "dxfs"}), book)
+    if parts["sharedStrings"] in archive:
+        book.strings = [_rich_text(item) for item in elements(archive.open(parts["sharedStrings"]), {"si"})]
+
+    sheets = []
+    for entry in listed:
+        title, (kind, part) = _unescaped(entry.get("name", "")), links.get(entry.get("id", ""), ("", ""))
+        if kind in ("chartsheet", "dialogsheet"):
+            continue
+        if part not in archive or not (grid := _grid(archive, part, book)):
+            raise missing_sheet(archive.name, title)
+        grid.remark_on_formulas(title)
+        sheets.append(grid.sheet(title, hidden=entry.get("state", "visible") != "visible"))
+    return book.tally.table(sheets, "xlsx")
+
+
+def _read_styles(groups: Iterator[Element], book: _Book) -> None:
+    formats, struck_fonts, cell_styles = {}, set(), []
+    for group in groups:
+        if group.tag == "numFmts":
+            formats = {int(each.get("numFmtId", 0)): each.get("formatCode", "") for each in group}
+        elif group.tag == "fonts":
+            struck_fonts = {str(index) for index, font in enumerate(group.iter("font")) if _strikes(font)}
+        elif group.tag == "cellXfs":
+            cell_styles = [(each.get("fontId", "0"), int(each.get("numFmtId") or 0)) for each in group.iter("xf")]
+        else:
+            book.striking_rules |= {str(index) for index, rule in enumerate(group) if _strikes(rule)}
+    for index, (font, format_id) in enumerate(cell_styles):
+        book.styles[str(index)] = style(font in struck_fonts, format_id, formats, book.from_1904)
+
+
+def _strikes(font: Element) -> bool:
+    return any(strike.get("val", "1") in TRUE for strike in font.iter("strike"))
+
+
+def _rich_text(item: Element) -> RichText:
+    if len(item) == 1 and item[0].tag == "t":
+        return _unescaped(item[0].text or "").strip()
+    runs: list[tuple[str, bool | None]] = []
+    for part in item:  # but not rPh, which is how to pronounce it
+        if part.tag == "t":
+            runs.append((_unescaped(part.text or ""), None))
+        elif part.tag == "r":
+            runs.append((_unescaped(part.findtext("t", "")), None if part.find("rPr") is None else _strikes(part)))
+    return runs
+
+
+def _unescaped(text: str) -> str:
+    """
+    >>> _unescaped("a_x000D_\\nb_x005F_x000D_")
+    'a\\nb_x000D_'
+    """
+    if "_x" in text:
+        text = _ESCAPE.sub(lambda run: bytes.fromhex(re.sub("[_x]", "", run[0])).decode("utf-16-be", "replace"), text)
+        text = _CONTROL.sub(" ", text)
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _grid(archive: Archive, part: str, book: _Book) -> Grid | None:
+    """None if the part is no worksheet."""
+    grid, number, is_sheet, row_count = Grid(book.tally), 0, False, 0
+    zeros: list[tuple[int, int, str]] = []
+    calculated: set[int] = set()
+    tags = {"row", "cols", "mergeCell", "conditionalFormatting", "worksheet", "macrosheet"}
+    for element in elements(archive.open(part), tags):
+        if element.tag == "row":
+            if not (len(element) or element.attrib) and element.text:
+                continue  # where a button is anchored
+            number, row_count = int(element.get("r") or number + 1), row_count + 1
+            require_within(max(number, row_count), MAX_ROWS, "rows", archive.name)
+            if element.get("hidden") in TRUE or element.get("ht") == "0":
+                grid.hidden_rows.add(number)
+            _read_row(element, number, grid, book, zeros, calculated)
+        elif element.tag == "cols":
+            for columns in (each for each in element if each.get("hidden") in TRUE):
+                grid.hide_columns(int(columns.attrib["min"]) - 1, int(columns.attrib["max"]) - 1)
+        elif element.tag == "mergeCell":
+            grid.merge(*_area(element.attrib["ref"]))
+        elif element.tag == "conditionalFormatting":
+            _doubt_ruled_rows(element, grid, book)
+        else:
+            is_sheet = True
+    # A program that cannot calculate saves 0 for each result, and asks Excel to calculate when it opens the file.
+    for number, column, formula in zeros:
+        if column not in calculated:
+            grid.cells[number][column] = Formula(formula)
+    return grid if is_sheet else None
+
+
+def _read_row(
+    row: Element, number: int, grid: Grid, book: _Book, zeros: list[tuple[int, int, str]], calculated: set[int]
+) -> None:
+    column = -1
+    for cell in row.iter("c"):
+        place = cell.get("r")
+        column = _column(place.rstrip("0123456789")) if place else column + 1
+        if not len(cell):
+            continue
+        looks, kind, saved = book.styles.get(cell.get("s", "0"), _PLAIN), cell.get("t", "n"), cell.findtext("v")
+        text = _content(cell, kind, saved, looks, book)
+        if (formula := cell.findtext("f")) is not None:
+            formula = f"={formula}" if formula else UNKNOWN_FORMULA
+            if not text and (saved is None or kind != "str"):
+                text = Formula(formula)
+            elif saved == "0" and kind != "s" and book.awaits_calculation and not looks.is_struck:
+                zeros.append((number, column, formula))
+            elif text:
+                calculated.add(column)
+        if isinstance(text, str):
+            grid.put_whole(number, column, text, looks.is_struck)
+        else:
+            runs = ((run, looks.is_struck if struck is None else struck) for run, struck in text)
+            grid.put(number, column, *split_struck(runs))
+
+
+def _content(cell: Element, kind: str, saved: str | None, looks: Style, book: _Book) -> RichText:
+    if not saved or not saved.strip():
+        inline = cell.find("is")
+        return "" if inline is None else _rich_text(inline)
+    if kind == "s":
+        if int(saved) < 0:
+            raise ValueError("no such string")
+        return book.strings[int(saved)]
+    if kind == "n":
+        try:
+            return looks.show(float(saved))
+        except ValueError:
+            pass  # some programs write text without saying so
+    if kind == "b":
+        return str(saved in TRUE)
+    return saved.replace("T", " ").removesuffix(" 00:00:00") if kind == "d" else _unescaped(saved).strip()
+
+
+def _doubt_ruled_rows(rules: Element, grid: Grid, book: _Book) -> None:
+    if any(rule.get("dxfId") in book.striking_rules or _strikes(rule) for rule in rules):
+        for top, _, bottom, _ in map(_area, (rules.get("sqref") or rules.findtext("sqref", "")).split()):
+            book.tally.add(cells=len(grid.cells))
+            grid.doubts.update((number, (STRUCK_BY_RULE,)) for number in grid.cells if top <= number <= bottom)
+
+
+def _area(reference: str) -> tuple[int, int, int, int]:
+    """
+    >>> _area("B2:AA3"), _area("A:A")
+    ((2, 1, 3, 26), (1, 0, 1048576, 0))
+    """
+    corners = re.findall("([A-Z]+)([0-9]*)", reference.replace("$", "").upper()) or [("A", "")]
+    (left, top), (right, bottom) = corners[0], corners[-1]
+    return int(top or 1), _column(left), int(bottom or MAX_ROWS), _column(right)
+
+
+@lru_cache(maxsize=1024)
+def _column(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
+        raise ValueError("no such column")
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1

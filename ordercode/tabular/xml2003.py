@@ -1,0 +1,76 @@
+"""Excel 2003's XML spreadsheet, which ERP systems also call .xls."""
+
+from collections.abc import Iterator
+from typing import IO
+from xml.etree.ElementTree import Element
+
+from ordercode.tabular.archive import attributes, elements
+from ordercode.tabular.excel import rules_unseen
+from ordercode.tabular.grid import Grid, Run, Tally, split_struck, stored_number
+from ordercode.tabular.sheet import Formula, TableFile
+
+Styles = dict[str, dict[str, str]]
+
+
+def read_xml2003(stream: IO[bytes], name: str) -> TableFile:
+    tally, sheets = Tally(name), []
+    styles: Styles = {}
+    grid, number, column, is_hidden = Grid(tally), 0, 0, False
+    column_styles: dict[int, str] = {}
+    for element in elements(stream, {"Style", "Column", "Row", "Visible", "ConditionalFormatting", "Worksheet"}):
+        stated = attributes(element)
+        if element.tag == "Style":
+            own = {key: value for child in element for key, value in attributes(child).items()}
+            styles[stated.get("ID", "")] = styles.get(stated.get("Parent", ""), {}) | own
+        elif element.tag == "Column":
+            first = int(stated.get("Index", column + 1))
+            column = first + int(stated.get("Span", 0))
+            tally.add(cells=max(column - first, 0))
+            column_styles |= dict.fromkeys(range(first - 1, column), stated.get("StyleID", ""))
+            if stated.get("Hidden") == "1":
+                grid.hide_columns(first - 1, column - 1)
+        elif element.tag == "Row":
+            number = int(stated.get("Index", number + 1))
+            if stated.get("Hidden") == "1":
+                grid.hidden_rows.add(number)
+            _read_row(element, number, grid, styles, column_styles)
+            number += int(stated.get("Span", 0))
+        elif element.tag == "Visible":
+            is_hidden = "Hidden" in (element.text or "")
+        elif element.tag == "ConditionalFormatting":
+            tally.remark(rules_unseen(name))
+        else:
+            grid.remark_on_formulas(stated.get("Name", ""))
+            sheets.append(grid.sheet(stated.get("Name", ""), is_hidden))
+            grid, number, column, is_hidden, column_styles = Grid(tally), 0, 0, False, {}
+    return tally.table(sheets, "xml")
+
+
+def _read_row(row: Element, number: int, grid: Grid, styles: Styles, column_styles: dict[int, str]) -> None:
+    column, row_style = -1, attributes(row).get("StyleID")
+    for cell in row.findall("Cell"):
+        stated, data = attributes(cell), cell.find("Data")
+        column = int(stated.get("Index", column + 2)) - 1
+        looks = styles.get(stated.get("StyleID") or row_style or column_styles.get(column, ""), {})
+        is_struck = looks.get("StrikeThrough") == "1"
+        if data is None:
+            grid.put_whole(number, column, Formula(stated.get("Formula", "")), is_struck)
+        elif attributes(data).get("Type") == "Number" and data.text:
+            is_percentage = looks.get("Format", "").endswith(("%", "Percent"))
+            grid.put_whole(number, column, stored_number(float(data.text), is_percentage), is_struck)
+        else:
+            # Runs that have a look of their own do not take the cell's.
+            text, struck = split_struck(_runs(data, is_struck and data.find(".//S") is None))
+            grid.put(number, column, text.removesuffix("T00:00:00.000"), struck)
+        down, across = int(stated.get("MergeDown", 0)), int(stated.get("MergeAcross", 0))
+        if down or across:
+            grid.merge(number, column, number + down, column + across)
+        column += across
+
+
+def _runs(element: Element, is_struck: bool) -> Iterator[Run]:
+    is_struck |= element.tag == "S"
+    yield element.text or "", is_struck
+    for child in element:
+        yield from _runs(child, is_struck)
+        yield child.tail or "", is_struck
