@@ -38,6 +38,8 @@ class Part:
     corrections: tuple[str, ...] = ()
     # What the catalogue weighed, where that is not the body that the model shows.
     mass_is_for: str = ""
+    # Where the user's figures make another part of the code ("sector-12"); it goes into the names of all its files.
+    variant: str = ""
 
     def __post_init__(self) -> None:
         for name in ("dimensions", "ratings", "options"):
@@ -51,9 +53,13 @@ class Part:
         return _has(self.dimensions, name)
 
     @property
+    def name(self) -> str:
+        return f"{self.code}_{self.variant}" if self.variant else self.code
+
+    @property
     def model_name(self) -> str:
         """The name of the model's files and of its STEP product."""
-        return f"{self.code}_{self.model_kind}" if self.model_kind else self.code
+        return f"{self.name}_{self.model_kind}" if self.model_kind else self.name
 
 
 class Figures:

@@ -8,6 +8,6 @@ from geometry.solids import add_part, extrude
 
 
 def model(gear: Part) -> cq.Assembly:
-    assembly = cq.Assembly(name=gear.code)
+    assembly = cq.Assembly(name=gear.model_name)
     add_part(assembly, "gear", extrude(profile(gear), gear["width"]), "steel")
     return assembly

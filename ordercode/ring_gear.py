@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from catalogs import crp
 from catalogs.crp.ring_gear import TITLES, RingGear, ring_gear, ring_gears
+from catalogs.crp.sector import is_sector, on_request
 from catalogs.families import SERIES
 from catalogs.part import Part
 from catalogs.values import Values
 from ordercode.misprints import misprint, told
-from ordercode.rules import Accepted, ParsedCode, Refusal, accept_part, nearest, one_of, pick
+from ordercode.rules import Accepted, Message, ParsedCode, Refusal, nearest, one_of, pick
 from ordercode.sizes import pick_size
 
 # The catalogue's example of an internal gear's code has the external gear's centre distance.
@@ -65,6 +66,10 @@ def part(code: ParsedCode, user: Values) -> Part:
     return ring_gear(_row(code), user)
 
 
+def judge_part(part: Part) -> Accepted:
+    return Accepted(part.code, [Message("sector-on-request", on_request(part))] if is_sector(part) else [])
+
+
 def listed() -> Iterator[str]:
     sizes = (gears for series in SERIES["ring-gear"] for gears in ring_gears(series).values())
     return (row.code for gears in sizes for row in gears.values())
@@ -75,4 +80,3 @@ def _row(code: ParsedCode) -> RingGear:
 
 
 bodies = listed
-judge_part = accept_part

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from catalogs.crp import tables as crp
 from catalogs.crp.roller_mesh import RingMesh, add_rollers, ring_mesh, solve
+from catalogs.crp.sector import WHOLE_RING_ONLY, add_sector, is_sector, sector_notes
 from catalogs.part import DENSITY, Figures, Part
 from catalogs.tables import Row, load
 from catalogs.values import Values, number
@@ -59,10 +60,15 @@ def ring_gear(row: RingGear, user: Values) -> Part:
     _add_tooth(dimensions, row)
     _add_back(dimensions, row)
     _add_bolt_circle(dimensions, row)
+    add_sector(dimensions)
     dimensions.put("pinion_diameter", crp.pinion_sizes()[row.size].value("flange_diameter"))
     dimensions.settle("pinion_diameter", "it belongs to the pinion")
 
-    notes = [crp.THEORETICAL_TOOTH]
+    title, variant, notes = TITLES[row.series], "", [crp.THEORETICAL_TOOTH]
+    if is_sector(dimensions):
+        count = f"{dimensions['sector_teeth']:g}"
+        title = f"{title.replace('ring', 'sector')}, {count} of {dimensions['teeth']:g} teeth"
+        variant, notes = f"sector-{count}", [*sector_notes(dimensions), *notes]
     if not dimensions.has("bolt_circle_diameter"):
         notes.append("The mounting holes are not in the catalogue, so none are drawn.")
     if (back := dimensions.values[BACK_DIAMETER[row.series]]).mark == "*":
@@ -70,14 +76,15 @@ def ring_gear(row: RingGear, user: Values) -> Part:
     return Part(
         code=row.code,
         family="ring-gear",
-        title=TITLES[row.series],
+        title=title,
         maker=crp.MAKER,
         dimensions=dimensions.values,
-        ratings=_ratings(row, user),
+        ratings=_ratings(row, user, is_sector(dimensions)),
         options={"series": row.series, "size": row.size, "material": "steel"},
         curve=_curve(row),
         matches=crp.pinion_codes(row.size),
         notes=tuple(notes),
+        variant=variant,
     )
 
 
@@ -163,7 +170,7 @@ def _add_bolt_circle(dimensions: Figures, row: RingGear) -> None:
     )
 
 
-def _ratings(row: RingGear, user: Values) -> Values:
+def _ratings(row: RingGear, user: Values, of_sector: bool) -> Values:
     ratings, pinion = Figures(user), crp.pinion_sizes()[row.size]
     ratings.copy(row, "rated_torque", "rated_speed", "acceleration_torque")
     ratings.derive("emergency_stop_torque", 2 * ratings["acceleration_torque"], "Nm", "2 × acceleration torque")
@@ -172,7 +179,11 @@ def _ratings(row: RingGear, user: Values) -> Values:
     ratings.put("max_pressure_angle", pinion.value("ring_pressure_angle"))
     ratings.copy(pinion, "rated_life")
     crp.add_ambient_range(ratings, borrowed=True)
-    ratings.copy(row, "mass", "inertia")
+    for name in ("mass", "inertia"):
+        if of_sector:
+            ratings.missing(name, row.value(name).unit, WHOLE_RING_ONLY)
+        else:
+            ratings.copy(row, name)
     return ratings.values
 
 

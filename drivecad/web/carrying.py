@@ -10,7 +10,7 @@ from drivecad.menus import OPEN_FIELDS
 from ordercode.resolve import Field
 
 # The page asks for these up front, and they outlast a change of code. Any other figure belongs to one code.
-BUYERS_FIGURES = ("motor_shaft", "brake_diameter")
+BUYERS_FIGURES = ("motor_shaft", "brake_diameter", "sector_teeth")
 # For each kind of duty that can leave its code incomplete, the field that is then filled in to open the part.
 STAND_INS = {"rack": "length", "reducer": "ratio"}
 

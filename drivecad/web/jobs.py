@@ -69,12 +69,12 @@ def verdicts(codes: Sequence[str]) -> list[VerdictJson]:
 
 def part_files(part: Arguments, formats: Sequence[str]) -> Files:
     """What `drivecad build` writes. A part that waits for a figure still gets all but its model."""
-    lack = []
-    if "step" in formats and (needs := drivecad.part(**part).needs):
+    found, lack = drivecad.part(**part), []
+    if "step" in formats and (needs := found.needs):
         formats, lack = [name for name in formats if name in SHEET_FORMATS], [f"There is no 3D model. {needs}"]
     with TemporaryDirectory(prefix="drivecad-") as folder:
         built = drivecad.build(out=Path(folder), formats=formats, **part)
-        return Files(built.code, {path.name: path.read_bytes() for path in built.files}, (*built.remarks, *lack))
+        return Files(found.name, {path.name: path.read_bytes() for path in built.files}, (*built.remarks, *lack))
 
 
 def part_mesh(part: Arguments) -> Files:

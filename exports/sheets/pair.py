@@ -5,6 +5,7 @@ from functools import partial
 
 from catalogs.crp import THEORETICAL_TOOTH
 from catalogs.crp.ring_gear import BACK_DIAMETER
+from catalogs.crp.sector import is_sector, on_request
 from catalogs.values import Value, weakest
 from exports.drawing.blocks import Table, value_table
 from exports.drawing.compose import compose
@@ -12,6 +13,7 @@ from exports.drawing.frame import TitleBlock
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import View
 from exports.sheets.common import NOMINAL
+from exports.sheets.ring_gear.sector import centre_distance
 from geometry.profiles import pinion as pinion_profiles
 from geometry.profiles import rack, ring_gear
 from geometry.profiles.outline import Circle, Profile, placed, rectangle
@@ -34,7 +36,7 @@ def sheets(pair: Pair) -> list[Sheet]:
         "each_side_to_flange": Value((pinion["gap_width"] - toothed["width"]) / 2, "mm", weakest()),
     }
     sheet = compose(
-        TitleBlock(pair.name, f"{toothed.title} with pinion", toothed.maker, document_type="Assembly drawing"),
+        TitleBlock(pair.name, f"{toothed.title.split(',')[0]} with pinion", toothed.maker, document_type="Assembly drawing"),
         main=[partial(_face, pair, outline)],
         details=[partial(_section, pair)],
         tables=[
@@ -44,6 +46,7 @@ def sheets(pair: Pair) -> list[Sheet]:
         ],
         notes=[
             NOMINAL,
+            *([on_request(toothed)] if is_sector(toothed) else []),
             THEORETICAL_TOOTH,
             "The face view leaves out the pinion's near flange. The section is drawn with a roller deepest in its gap.",
             "Each part's own sheet gives its holes and bore, and says which of their sizes are assumed.",
@@ -68,6 +71,9 @@ def _face(pair: Pair, outline: Profile, scale: float) -> View:
         if axis.real:
             view.dimension(0j, axis, "below", axis.real)
         view.callout(complex(toothed["length"], toothed["dedendum_height"] / 2), 20, "1", bold=True)
+    elif is_sector(toothed):
+        centre_distance(view, toothed)
+        view.callout(complex(toothed["root_diameter"] / 4 + ring_gear.back(toothed).radius / 2), -70, "1", bold=True)
     else:
         back = ring_gear.back(toothed)
         view.centre_cross(Circle(0j, max(back.radius, toothed["tip_diameter"] / 2)))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from catalogs.crp.sector import is_sector
 from catalogs.errors import DrivecadError, InputError, NoModel
 from catalogs.part import Part
 from catalogs.values import number
@@ -19,7 +20,7 @@ class Pair:
 
     @property
     def name(self) -> str:
-        return f"{self.toothed.code}_with_{self.pinion.code}"
+        return f"{self.toothed.name}_with_{self.pinion.code}"
 
 
 def meshed(first: Part, second: Part, at: float | None = None) -> Pair:
@@ -34,7 +35,8 @@ def meshed(first: Part, second: Part, at: float | None = None) -> Pair:
     _require_fit(toothed, pinion)
     if toothed.family == "ring-gear":
         if at is not None:
-            raise InputError("A position applies to a rack only; on a ring gear the pinion stands on +X.")
+            stands = "a sector the pinion is midway" if is_sector(toothed) else "a ring gear the pinion stands on +X"
+            raise InputError(f"A position applies to a rack only; on {stands}.")
         return Pair(toothed, pinion, on_ring_gear(toothed, pinion))
     if at is None:
         at = math.floor(toothed["teeth"] / 2) * toothed["pitch"]

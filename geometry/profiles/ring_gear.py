@@ -1,16 +1,20 @@
-"""The ring gear seen on its face, with a gap centred on +X."""
+"""The ring gear seen on its face, with a gap centred on +X. A sector starts there."""
 
 import cmath
 import math
 
 from catalogs.crp.ring_gear import BACK_DIAMETER
 from catalogs.crp.roller_mesh import ring_mesh
+from catalogs.crp.sector import hole_angles, is_sector
 from catalogs.part import Part
 from geometry.profiles.outline import (
     Arc,
     Chain,
     Circle,
+    Line,
+    Path,
     Profile,
+    arc_about,
     backwards,
     fit_spline,
     mapped,
@@ -20,10 +24,20 @@ from geometry.profiles.outline import (
 
 
 def profile(gear: Part) -> Profile:
-    teeth = repeated_round(tooth(gear), int(gear["teeth"]))
-    if gear.options["series"] == "CGE":
-        return Profile(teeth, (back(gear), *bolt_holes(gear)))
-    return Profile(back(gear), (teeth, *bolt_holes(gear)))
+    indices = range(int(gear["sector_teeth"])) if is_sector(gear) else None
+    return _with_rim(gear, repeated_round(tooth(gear), int(gear["teeth"]), indices))
+
+
+def toothless(gear: Part) -> Profile:
+    """With the gaps filled to the tips."""
+    return _with_rim(gear, concentric(gear, gear["tip_diameter"]))
+
+
+def concentric(gear: Part, diameter: float) -> Path:
+    """A circle about the axis, or as much of it as a sector spans."""
+    if is_sector(gear):
+        return (arc_about(0j, diameter / 2, 0, math.radians(gear["sector_angle"])),)
+    return Circle(0j, diameter / 2)
 
 
 def tooth(gear: Part) -> Chain:
@@ -43,5 +57,17 @@ def back(gear: Part) -> Circle:
 def bolt_holes(gear: Part) -> list[Circle]:
     if not gear.has("bolt_circle_diameter"):
         return []
-    centres = on_circle(gear["bolt_circle_diameter"], gear["bolt_holes"])
+    if is_sector(gear):
+        centres = [cmath.rect(gear["bolt_circle_diameter"] / 2, math.radians(angle)) for angle in hole_angles(gear)]
+    else:
+        centres = on_circle(gear["bolt_circle_diameter"], gear["bolt_holes"])
     return [Circle(centre, gear["bolt_hole_diameter"] / 2) for centre in centres]
+
+
+def _with_rim(gear: Part, front: Path) -> Profile:
+    behind, holes = concentric(gear, 2 * back(gear).radius), bolt_holes(gear)
+    if isinstance(front, Circle) or isinstance(behind, Circle):
+        outer, inner = (front, behind) if gear.options["series"] == "CGE" else (behind, front)
+        return Profile(outer, (inner, *holes))
+    ends = Line(front[-1].end, behind[-1].end), Line(behind[0].start, front[0].start)
+    return Profile((*front, ends[0], *backwards(behind), ends[1]), tuple(holes))

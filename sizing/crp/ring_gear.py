@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 
 from catalogs.crp.ring_gear import RingGear, ring_gears
+from catalogs.crp.sector import is_sector, on_request
 from catalogs.errors import InputError
 from catalogs.families import SERIES
 from catalogs.part import Part
 from catalogs.remedies import joined, remedy
-from catalogs.values import NOT_IN_CATALOGUE
+from catalogs.values import NOT_IN_CATALOGUE, number
 from ordercode.rules import one_of
 from sizing.crp.life import check_life
 from sizing.duty import RingGearDuty
@@ -15,8 +16,6 @@ from sizing.formulas import general, life, linear, rotary
 from sizing.selection import Candidate, PartOf, Plot, code_of, compact, curve_of, over_time, permitted_at, trapezoid
 from sizing.surroundings import check_surroundings
 from sizing.worksheet import Figure, Worksheet
-
-NO_INERTIA = joined(f"The gear's inertia is {NOT_IN_CATALOGUE}.", remedy("give-table", name="inertia"))
 
 
 def candidates(duty: RingGearDuty, part_of: PartOf) -> list[Candidate]:
@@ -40,25 +39,29 @@ def _gears(series: Iterable[str]) -> list[RingGear]:
 
 def _judge(duty: RingGearDuty, part: Part) -> Candidate:
     sheet, speed = Worksheet(), duty.speed_rpm
-    gear_inertia = sheet.lookup(part, "inertia")
-    torque = _design_torque(sheet, duty, gear_inertia, sheet.rating(part, "mass"))
+    own = {name: sheet.lookup(part, name) for name in ("inertia", "mass")}
+    lack = _lack(part, [name for name, figure in own.items() if figure is None])
+    torque = _design_torque(sheet, duty, own["inertia"], own["mass"])
     rated_life, rated_speed, rated = (sheet.rating(part, f"rated_{name}") for name in ("life", "speed", "torque"))
     # Above the rated speed the pinion's table permits less than the rated torque.
     limit = min(rated, permitted_at(sheet, part, "speed", "torque", speed) or rated)
-    if gear_inertia is not None or torque > limit:
+    if not lack or torque > limit:
         sheet.at_most("torque", torque, limit)
     else:
-        sheet.not_made("torque", "Nm", NO_INERTIA)
+        sheet.not_made("torque", "Nm", lack)
     sheet.at_most("speed", speed, sheet.rating(part, "max_speed"))
     if duty.emergency_stop_torque_nm:
         sheet.at_most(
             "emergency_stop_torque", duty.emergency_stop_torque_nm, sheet.rating(part, "emergency_stop_torque")
         )
 
-    if gear_inertia is None:
-        sheet.warnings.append(joined("The torque is too low, because it leaves out the gear itself.", NO_INERTIA))
+    if is_sector(part):
+        sweep = f"It spans {number(part['sector_angle'])}°; its travel and its unbalance are not checked."
+        sheet.warnings.append(f"{on_request(part)} {sweep}")
+    if lack:
+        sheet.warnings.append(joined("The torque is too low, because it leaves out the gear itself.", lack))
         if duty.required_life_h:
-            sheet.not_made("life", "h", NO_INERTIA)
+            sheet.not_made("life", "h", lack)
     else:
         _add_pinion_load(sheet, part, torque, speed)
         hours = sheet.step("life", "h", life.life, rated_life, rated_speed, speed, rated, torque, life.ROLLER_EXPONENT)
@@ -73,12 +76,22 @@ def _judge(duty: RingGearDuty, part: Part) -> Candidate:
     return Candidate(part.code, part, sheet, plots=lambda: _plots(duty, part, sheet))
 
 
-def _design_torque(sheet: Worksheet, duty: RingGearDuty, gear_inertia: float | None, gear_mass: float) -> Figure:
-    inertia = duty.load_inertia_kg_m2
+def _lack(part: Part, names: list[str]) -> str:
+    """What the catalogue does not say of the gear's own body, and how to give it."""
+    if not names:
+        return ""
+    subject = f"The {'sector' if is_sector(part) else 'gear'}'s {' and '.join(names)}"
+    verb = "is" if len(names) == 1 else "are"
+    return joined(f"{subject} {verb} {NOT_IN_CATALOGUE}.", *(remedy("give-table", name=name) for name in names))
+
+
+def _design_torque(sheet: Worksheet, duty: RingGearDuty, gear_inertia: float | None, gear_mass: float | None) -> Figure:
+    inertia, mass = duty.load_inertia_kg_m2, duty.mass_kg
     if gear_inertia is not None:
         gear_inertia = Figure(gear_inertia, "gear_inertia", "kg·cm²")
         inertia = sheet.step("total_inertia", "kg·m²", rotary.with_gear_inertia, inertia, gear_inertia)
-    mass = sheet.step("total_mass", "kg", general.total, duty.mass_kg, Figure(gear_mass, "gear_mass", "kg"))
+    if gear_mass is not None:
+        mass = sheet.step("total_mass", "kg", general.total, mass, Figure(gear_mass, "gear_mass", "kg"))
     starting = sheet.step("inertia_torque", "Nm", rotary.inertia_torque, inertia, duty.speed_rpm, duty.accel_time_s)
     rubbing = duty.friction, mass, linear.GRAVITY, duty.load_diameter_m
     friction = sheet.step("friction_torque", "Nm", rotary.table_friction_torque, *rubbing)

@@ -2,31 +2,42 @@
 
 import cmath
 import math
+from dataclasses import replace
 from functools import partial
 
 from catalogs.crp.ring_gear import BACK_DIAMETER
+from catalogs.crp.sector import is_sector, middle_gap
 from catalogs.part import Part
 from exports.drawing.blocks import value_table
 from exports.drawing.compose import compose
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import View, shown
 from exports.sheets.common import curve_table, notes, title_block
+from exports.sheets.ring_gear import sector
 from geometry.profiles import ring_gear as profiles
 from geometry.profiles.meshing import ring_gear_turn
 from geometry.profiles.outline import Circle, Profile, arc_about, on_circle, placed, rectangle, repeated_round
 from geometry.profiles.regions import band, mirrored, profiles_of
 
 GEAR_DATA = ("teeth", "ratio", "centre_distance", "root_diameter", "tip_diameter", "tip_land", "width")
+SECTOR_DATA = ("sector_teeth", "sector_angle", "sector_holes", "first_hole_angle", "hole_pitch_angle")
 RATINGS = ("rated_torque", "rated_speed", "acceleration_torque", "emergency_stop_torque", "mass", "inertia")
 
 
 def sheets(gear: Part) -> list[Sheet]:
+    outline, details = profiles.profile(gear), [partial(_tooth, gear)]
+    if is_sector(gear):
+        main, details = [partial(_sector_face, gear, outline)], [partial(sector.section, gear), *details]
+        data = [value_table("Sector", gear.dimensions, [name for name in SECTOR_DATA if gear.has(name)])]
+    else:
+        main, data = [partial(_face, gear, outline), partial(_section, gear)], []
     sheet = compose(
-        title_block(gear),
-        main=[partial(_face, gear, profiles.profile(gear)), partial(_section, gear)],
-        details=[partial(_tooth, gear)],
+        replace(title_block(gear), number=gear.name),
+        main=main,
+        details=details,
         tables=[
-            value_table("Gear", gear.dimensions, GEAR_DATA),
+            *data,
+            value_table("Whole ring" if is_sector(gear) else "Gear", gear.dimensions, GEAR_DATA),
             value_table("Ratings", gear.ratings, RATINGS),
             curve_table(gear),
         ],
@@ -42,17 +53,9 @@ def _face(gear: Part, outline: Profile, scale: float) -> View:
     view.centre_cross(outside)
     view.cutting_plane("A", -1j * outside.radius, 1j * outside.radius)
 
-    axis = complex(gear["centre_distance"])
-    flange = Circle(axis, gear["pinion_diameter"] / 2)
-    centres = on_circle(gear["roller_circle_diameter"], gear["rollers"], ring_gear_turn(gear))
-    view.draw(flange, *(Circle(axis + centre, gear["roller_diameter"] / 2) for centre in centres), layer=Layer.PHANTOM)
-    view.centre_cross(flange)
-    view.dimension(0j, axis, "below", size["centre_distance"], "{} centre distance")
-    view.callout(flange, 55, f"Pinion CRP{gear.options['size']}-P", f"Ø{shown(size['pinion_diameter'])}")
-
-    pitch = math.tau / gear["teeth"]
-    root = cmath.rect(gear["root_diameter"] / 2, round(0.375 * gear["teeth"]) * pitch)
-    view.detail_mark("B", Circle(root, gear["root_diameter"] / 2 * pitch * 1.1), 135)
+    view.dimension(0j, complex(gear["centre_distance"]), "below", size["centre_distance"], "{} centre distance")
+    _add_pinion(view, gear)
+    _mark_tooth(view, gear, round(0.375 * gear["teeth"]), 135)
     if holes := profiles.bolt_holes(gear):
         bolt_circle = Circle(0j, gear["bolt_circle_diameter"] / 2)
         view.draw(bolt_circle, layer=Layer.CENTRE)
@@ -60,6 +63,29 @@ def _face(gear: Part, outline: Profile, scale: float) -> View:
         count = shown(size["bolt_holes"])
         view.diameter(holes[len(holes) * 5 // 8], size["bolt_hole_diameter"], -135, f"{count} × Ø{{}} through", on)
     return view
+
+
+def _sector_face(gear: Part, outline: Profile, scale: float) -> View:
+    view, gap = View("", scale), math.floor(0.85 * gear["sector_teeth"])
+    view.draw(outline)
+    sector.measure_face(view, gear)
+    _add_pinion(view, gear)
+    _mark_tooth(view, gear, gap, 360 * gap / gear["teeth"] + 45)
+    return view
+
+
+def _add_pinion(view: View, gear: Part) -> None:
+    axis = cmath.rect(gear["centre_distance"], middle_gap(gear))
+    flange = Circle(axis, gear["pinion_diameter"] / 2)
+    centres = on_circle(gear["roller_circle_diameter"], gear["rollers"], ring_gear_turn(gear))
+    view.draw(flange, *(Circle(axis + centre, gear["roller_diameter"] / 2) for centre in centres), layer=Layer.PHANTOM)
+    view.centre_cross(flange)
+    view.callout(flange, 55, f"Pinion CRP{gear.options['size']}-P", f"Ø{shown(gear.dimensions['pinion_diameter'])}")
+
+
+def _mark_tooth(view: View, gear: Part, gap: int, angle: float) -> None:
+    pitch, root = math.tau / gear["teeth"], gear["root_diameter"] / 2
+    view.detail_mark("B", Circle(cmath.rect(root, gap * pitch), root * pitch * 1.1), angle)
 
 
 def _section(gear: Part, scale: float) -> View:
