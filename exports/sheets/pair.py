@@ -36,7 +36,9 @@ def sheets(pair: Pair) -> list[Sheet]:
         "each_side_to_flange": Value((pinion["gap_width"] - toothed["width"]) / 2, "mm", weakest()),
     }
     sheet = compose(
-        TitleBlock(pair.name, f"{toothed.title.split(',')[0]} with pinion", toothed.maker, document_type="Assembly drawing"),
+        TitleBlock(
+            pair.name, f"{toothed.title.split(',')[0]} with pinion", toothed.maker, document_type="Assembly drawing"
+        ),
         main=[partial(_face, pair, outline)],
         details=[partial(_section, pair)],
         tables=[

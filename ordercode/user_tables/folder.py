@@ -28,8 +28,8 @@ MAX_FOLDER_BYTES = 20_000_000
 LENGTH_RANGE = (0.01, 50_000)
 OTHER_RANGE = (1e-9, 1e12)
 GIVEN = "Given figure"
-# A figure that is often given on the command line, and that brings others into being; with a value that always fits.
-OPENING_FIGURES = {"motor_shaft": 11.0}
+# Figures that are often given on the command line, and that bring others into being; with values that always fit.
+OPENING_FIGURES = {"motor_shaft": 11.0, "sector_teeth": 2.0}
 
 
 @dataclass(frozen=True)
