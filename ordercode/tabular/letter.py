@@ -66,7 +66,8 @@ def letter_sheets(text: str, name: str) -> tuple[Sheet, ...]:
             delimiter, first_delimiter, width = heading, first_delimiter or heading, len(_cells(line, heading))
         cells = _cells(line, delimiter) if delimiter else []
         must_fit = after_gap or delimiter == ALIGNED
-        if len(cells) < 2 or (must_fit and len(cells) != width) or _GREETING.match(line):
+        is_sentence = after_gap and delimiter in ",;" and (_REQUEST.search(line) or _SENTENCE.search(line[:300]))
+        if len(cells) < 2 or (must_fit and len(cells) != width) or is_sentence or _GREETING.match(line):
             document.prose.put(number, 0, line.strip())
             delimiter = "" if after_gap else delimiter
         else:

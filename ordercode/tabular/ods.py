@@ -25,6 +25,9 @@ def read_ods(streams: Iterable[IO[bytes]], name: str) -> TableFile:
         stated = attributes(element)
         if element.tag == "style":
             own = {key: value for child in element for key, value in attributes(child).items()}
+            # Either of the two may be stated alone.
+            if lines := [own[key] for key in ("text-line-through-style", "text-line-through-type") if key in own]:
+                own["struck"] = "false" if "none" in lines else "true"
             styles[stated.get("name", "")] = styles.get(stated.get("parent-style-name", ""), {}) | own
             if "display-name" in stated:
                 styles.setdefault(stated["display-name"], styles[stated["name"]])
@@ -112,8 +115,8 @@ def _runs(element: Element, styles: Styles, is_struck: bool) -> Iterator[Run]:
 
 
 def _strikes(styles: Styles, name: str, inherited: bool) -> bool:
-    line = styles.get(name, {}).get("text-line-through-style")
-    return inherited if line is None else line != "none"
+    struck = styles.get(name, {}).get("struck")
+    return inherited if struck is None else struck == "true"
 
 
 def _count(stated: dict[str, str], name: str) -> int:

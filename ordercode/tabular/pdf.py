@@ -86,7 +86,9 @@ def _words(page: Any, strike_notes: list[Any], place: str, tally: Tally) -> list
     words = []
     for word in pdfplumber.utils.extract_words(level, return_chars=True, x_tolerance_ratio=0.15):
         top, bottom = word["top"], word["bottom"]
-        upper, middle, lower = (top + share * (bottom - top) for share in (0.3, 0.5, 0.7))
+        first = word["chars"][0]
+        baseline = first["bottom"] - (first["matrix"][5] - first["y0"])  # fonts differ in where their box lies
+        upper, middle, lower = (baseline - share * (bottom - top) for share in (0.55, 0.3, 0.12))
         spans = [(each["x0"], each["x1"]) for each in strokes if upper < (each["top"] + each["bottom"]) / 2 < lower]
         spans += [(left, right) for left, above, right, below in marked if above < middle < below]
         flags = [(c["text"], any(a < (c["x0"] + c["x1"]) / 2 < b for a, b in spans)) for c in word["chars"]]

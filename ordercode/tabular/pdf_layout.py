@@ -155,9 +155,18 @@ def _under_headings(phrases: list[Word], headings: list[Word]) -> tuple[list[lis
     if len(phrases) == len(headings) and all(columns in ([], [index]) for index, columns in enumerate(touched)):
         return [[phrase] for phrase in phrases], True
     cells: list[list[Word]] = [[] for _ in headings]
-    for phrase, each in zip(phrases, overlaps, strict=True):
-        cells[each.index(max(each))].append(phrase)
-    return cells, all(len(columns) == 1 for columns in touched) and all(len(cell) < 2 for cell in cells)
+    between = []
+    for phrase, each, columns in zip(phrases, overlaps, touched, strict=True):
+        column = each.index(max(each))
+        if not columns:
+            after = sum(heading.left < phrase.left for heading in headings)
+            between.append(range(max(after - 1, 0), min(after + 1, len(headings))))
+            if _COUNT.fullmatch(phrase.text):  # numbers keep to the right of their column
+                column = between[-1][0]
+        cells[column].append(phrase)
+    # A phrase between two headings is placed for sure only if the other one has its own.
+    is_forced = all(cells[column] for pair in between for column in pair)
+    return cells, is_forced and all(len(each) < 2 for each in (*touched, *cells))
 
 
 def _within(box: Box | None, words: Sequence[Word]) -> list[Word]:

@@ -20,7 +20,7 @@ CODE_HEADINGS = frozenset(
 QUANTITY_WORDS = ("qty", "quantity", "quantité", "menge", "수량", "数量", "數量")
 QUANTITY_HEADINGS = frozenset(
     """
-    quantities qnty quant pcs pieces count anzahl stück stückzahl stk qté cantidad quantità aantal
+    quantities qnty quant pcs pieces count anz anzahl stück stückzahl stk qté cantidad quantità aantal
     개수 갯수 件数 个数 台数 個数 員数 注文数 発注数
     """.split()
 ).union(QUANTITY_WORDS)

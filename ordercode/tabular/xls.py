@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import xlrd
+import xlrd.compdoc
 
 from catalogs.errors import InputError
 from ordercode.tabular.excel import ERRORS, UNKNOWN_FORMULA, Style, font_runs, rules_unseen, style
@@ -54,7 +55,7 @@ def _open(data: bytes, name: str) -> Any:
         return xlrd.open_workbook(
             file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )
-    except xlrd.XLRDError as error:
+    except (xlrd.XLRDError, xlrd.compdoc.CompDocError) as error:
         if "encrypted" in str(error):
             raise InputError(f"{name} is {OTHER_CONTENTS['EncryptedPackage']}.") from None
         for stream, kind in OTHER_CONTENTS.items():
