@@ -1,124 +1,105 @@
-"""The verdict on each line of an order, and the remarks on how it was read."""
+"""Checks an order as a whole: which sheets count, what its lines say of each other, and the remarks on it."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from catalogs.errors import InputError
 from catalogs.remedies import joined, remedy
-from ordercode.orders.columns import (
-    Columns,
-    describe,
-    find_columns,
-    has_digits,
-    is_order,
-    list_columns,
-    looks_like_code,
-)
+from ordercode.orders.columns import Columns, find_columns, is_order, list_columns
 from ordercode.orders.lines import CheckedOrder, CheckedSheet, OrderLine
+from ordercode.orders.rows import Reading
+from ordercode.orders.sheets import PROSE, is_mere_mention, name_of, names_of, read_prose, read_tables
 from ordercode.rules import Message, one_of
-from ordercode.tabular import BadNumber, Row, Sheet, TableFile
-from ordercode.tabular.words import CODE_HEADINGS, PIECE_WORDS, TOTAL_HEADINGS, headings
-from ordercode.verdict import Status, Verdict, check
+from ordercode.tabular import Sheet, TableFile
 
-MAX_QUANTITY = 1_000_000_000
-_COUNTED = re.compile(rf"[x×]? ?(.+?) ?(?:(?:{'|'.join(PIECE_WORDS)})\.?)?", re.IGNORECASE | re.DOTALL)
+OTHER_MAKERS = "another maker's part"
+_QUOTED = Message("unsure-line", "Confirm that this is ordered. It is quoted from an earlier mail.")
+_REPEATED = Message("repeated-item", "Confirm that this is a further item. The code stands elsewhere in the order too.")
 
 
 def check_order(
     table: TableFile, column: str | None = None, quantity_column: str | None = None, known_only: bool = False
 ) -> CheckedOrder:
     """The sheets that hold items, and remarks that say how the file was read and what was left out."""
-    visible = [sheet for sheet in table.sheets if not sheet.hidden and is_order(sheet)]
-    candidates = visible or [sheet for sheet in table.sheets if is_order(sheet)] or table.sheets
-    checked, remarks = [], list(table.remarks)
+    orders = [sheet for sheet in table.sheets if is_order(sheet)]
+    candidates = [sheet for sheet in orders if not sheet.set_aside] or orders or table.sheets
+    read: list[tuple[Reading, Columns]] = []
+    remarks = [*table.remarks, *(sentence for sentence in table.unread if sentence not in table.remarks)]
     for sheet in table.sheets:
+        is_candidate = any(sheet is each for each in candidates) and (orders or not sheet.prose)
         try:
-            columns = find_columns(sheet, column, quantity_column) if sheet in candidates else None
+            found = _read(sheet, column, quantity_column) if is_candidate else None
         except InputError as error:
             raise InputError(joined(f"{table.place(sheet)}:", error.text)) from None
-        if columns:
-            checked.append(_check_sheet(sheet, columns))
-            remarks += [joined(f"{table.place(sheet)}:", remark) for remark in _remarks(checked[-1])]
-        else:
-            reason = "it is hidden" if sheet.hidden else "it has no column of codes"
-            remarks.append(f"{table.place(sheet)}: not checked, as {reason}.")
-    if not checked:
-        fault = f"there is no column “{column[:40]}”" if column else "no column holds codes"
-        text = f"{table.place(candidates[0])}: {fault}. {list_columns(candidates[0])}"
-        raise InputError(joined(text, remedy("name-code-column")))
+        if found:
+            read.append(found)
+        elif sheet.set_aside or not sheet.prose:
+            remarks.append(f"{table.place(sheet)}: not checked, as {sheet.set_aside or 'it has no column of codes'}.")
+    if not read:
+        raise _no_codes(table, candidates, column)
+
+    others = sum(len(reading.others) for reading, _ in read)
+    _compare_text_with_tables([reading for reading, _ in read], known_only)
+    checked = [CheckedSheet(reading.sheet, columns, reading.lines, reading.skipped) for reading, columns in read]
+    for reading, columns in read:
+        remarks += [joined(f"{table.place(reading.sheet)}:", remark) for remark in _remarks(reading, columns)]
+    parts = f"{others:,} line{'s' if others > 1 else ''} with no code of ours"
     if not any(sheet.lines for sheet in checked):
-        raise InputError(f"{table.name} has a header, but no items below it.")
+        struck = any(sheet.sheet.cancelled for sheet in checked)
+        fault = f"only {parts}" if others else "only items that are struck out" if struck else ""
+        raise InputError(f"{table.name} has {fault or 'a header, but no items below it'}.")
+    if others and known_only:
+        remarks.append(f"{table.name}: left out {parts}.")
+    elif others:
+        remarks.append(joined(f"{table.name}: {parts}.", remedy("known-only")))
     _warn_of_unmatched_sizes(checked)
-    return CheckedOrder(table, checked, remarks)
+    return CheckedOrder(table, checked, remarks, others if known_only else 0)
 
 
-def _check_sheet(sheet: Sheet, columns: Columns) -> CheckedSheet:
-    verdict_on = cache(_verdict)
-    quantity_in = _quantity_reader(sheet)
-    lines, skipped, name = [], {}, sheet.name or None
-    header_row = columns.header.number if columns.header else 0
-    for row in sheet.rows:
-        if row.number <= header_row:
+def _read(sheet: Sheet, column: str | None, quantity_column: str | None) -> tuple[Reading, Columns] | None:
+    if sheet.prose or not sheet.rows:
+        return read_prose(sheet), PROSE
+    columns = find_columns(sheet, column, quantity_column)
+    return (read_tables(sheet, columns, bool(column), bool(quantity_column)), columns) if columns else None
+
+
+def _no_codes(table: TableFile, candidates: Sequence[Sheet], column: str | None) -> InputError:
+    sheet = next((sheet for sheet in candidates if sheet.rows and not sheet.prose), None)
+    if not sheet:
+        return InputError(joined(f"{table.name}: no ordering code was found in the text.", *table.unread))
+    fault = f"there is no column “{column[:40]}”" if column else "no column holds codes"
+    return InputError(joined(f"{table.place(sheet)}: {fault}. {list_columns(sheet)}", remedy("name-code-column")))
+
+
+def _compare_text_with_tables(readings: Sequence[Reading], known_only: bool) -> None:
+    """Leaves out what only names an item that is ordered elsewhere, and doubts what may be there twice."""
+    is_mixed = any(
+        each.sheet.prose or each.sheet.attachment or any(map(is_mere_mention, each.lines[:200])) for each in readings
+    )
+    ordered = [(at, line) for at, each in enumerate(readings if is_mixed else ()) for line in each.lines]
+    ordered = [(at, line) for at, line in ordered if not is_mere_mention(line)]
+    named = {name for _, line in ordered for name in names_of(line)}
+    times = Counter(name_of(line) for _, line in ordered)
+    origins: dict[str, set[str]] = {}
+    for at, line in ordered:
+        origins.setdefault(name_of(line), set()).add(readings[at].sheet.attachment)
+    for reading in readings:
+        sheet, kept, dropped = reading.sheet, [], {}
+        if not (is_mixed or sheet.quoted or (known_only and reading.others)):
             continue
-        verdict = verdict_on(row.cell(columns.code))
-        if not verdict.family and (kind := _other_than_item(row, columns)):
-            skipped[row.number] = kind
-            continue
-        quantity = None
-        if columns.quantity is not None:
-            try:
-                quantity = quantity_in(row.cell(columns.quantity))
-            except BadNumber as error:
-                verdict = _warned(verdict, Message("bad-quantity", f"Check the quantity. {error}"))
-        lines.append(OrderLine(verdict, row.number, quantity, name))
-    return CheckedSheet(sheet, columns, lines, skipped)
-
-
-def _verdict(text: str) -> Verdict:
-    verdict = check(text)
-    if text[:1] == "=" and not verdict.code:
-        sentence = "The cell holds a formula, and no result was saved with it. Type the code, or save it from Excel."
-        return replace(verdict, messages=(Message("formula-without-result", sentence),), span=None)
-    return verdict
-
-
-def _other_than_item(row: Row, columns: Columns) -> str:
-    """What a row without a readable code is, if it is plainly no item. In doubt it is one, and fails."""
-    cells, code = [cell for cell in row.cells[: columns.width] if cell], row.cell(columns.code)
-    if any(map(looks_like_code, cells)):
-        return ""
-    if not cells or cells[0].startswith("# "):
-        return "a note"
-    if columns.header and ((code and code == columns.header.cell(columns.code)) or headings(code) & CODE_HEADINGS):
-        return "a header"
-    if columns.header and row.number == columns.header.number + 1 and not code and not has_digits(cells):
-        return "a header"  # its second row, with the units
-    if any(headings(cell) & TOTAL_HEADINGS for cell in ([code] if code else cells)):
-        return "a total"
-    return "a note" if not code and len(cells) == 1 and not row.cell(columns.quantity) else ""
-
-
-def _quantity_reader(sheet: Sheet) -> Callable[[str], int]:
-    number_reader = cache(sheet.number_reader)  # it reads the whole sheet, which plain counts do not need
-
-    def quantity_in(cell: str) -> int:
-        if len(cell) < 10 and cell.isdecimal():
-            number: float = int(cell)
-        else:
-            counted = _COUNTED.fullmatch(cell[:50])
-            number = number_reader()(counted[1] if counted and counted[1] != cell and cell[0] != "=" else cell)
-        if number % 1 or not 0 < number < MAX_QUANTITY:
-            raise BadNumber(f"“{cell[:40]}” is not a whole number from 1 to {MAX_QUANTITY - 1:,}.")
-        return int(number)
-
-    return quantity_in
-
-
-def _warned(verdict: Verdict, message: Message) -> Verdict:
-    status = Status.WARNING if verdict.code else Status.ERROR
-    return replace(verdict, status=status, messages=(*verdict.messages, message))
+        for index, line in enumerate(reading.lines):
+            name = name_of(line)
+            if known_only and index in reading.others:
+                dropped[line.row] = OTHER_MAKERS
+            elif name in named and is_mere_mention(line):
+                dropped[line.row] = "a mention of an item that is ordered elsewhere"
+            else:
+                is_repeated = times[name] > 1 and (sheet.prose or len(origins[name]) > 1)
+                kept.append(line.warned(*[_REPEATED] * is_repeated, *[_QUOTED] * sheet.quoted))
+        with_lines = {line.row for line in kept}
+        reading.lines = kept
+        reading.skipped |= {row: kind for row, kind in dropped.items() if row not in with_lines}
 
 
 def _warn_of_unmatched_sizes(checked: Sequence[CheckedSheet]) -> None:
@@ -138,7 +119,7 @@ def _warn_of_unmatched_sizes(checked: Sequence[CheckedSheet]) -> None:
 
     for lines, index, is_pinion, size in _meshing_lines(checked):
         if size in unmatched[is_pinion] and lines[index].verdict.code:
-            lines[index] = lines[index]._replace(verdict=_warned(lines[index].verdict, message(is_pinion, size)))
+            lines[index] = lines[index].warned(message(is_pinion, size))
 
 
 def _meshing_lines(checked: Sequence[CheckedSheet]) -> Iterator[tuple[list[OrderLine], int, bool, str]]:
@@ -151,31 +132,17 @@ def _meshing_lines(checked: Sequence[CheckedSheet]) -> Iterator[tuple[list[Order
                 yield sheet.lines, index, verdict.family == "pinion", verdict.normalised[3:].lstrip(" -")[:3]
 
 
-def _remarks(checked: CheckedSheet) -> Iterator[str]:
-    columns, rows, header = checked.columns, checked.sheet.rows, checked.columns.header
-    if header or columns.width > 1:
-        read = f"codes from column {describe(columns.code, header)}"
-        if columns.quantity is None:
-            yield f"{read}, no quantities."
-        else:
-            yield f"{read}, quantities from column {describe(columns.quantity, header)}."
-    yield from columns.remarks
-    if header and (titles := [row.number for row in rows if row.number < header.number]):
-        yield f"not checked, as above the header: {_row_list(titles)}."
-    for kind in dict.fromkeys(checked.skipped.values()):
-        yield f"not checked, as {kind}: {_row_list([row for row, its in checked.skipped.items() if its == kind])}."
-    if checked.sheet.delimiter and (swallowing := [row.number for row in rows if _swallows_lines(row, columns)]):
-        yield f"not checked, as they stand between quotation marks: further codes in {_row_list(swallowing)}."
-
-
-def _swallows_lines(row: Row, columns: Columns) -> bool:
-    """Two stray quotation marks in a CSV file make one cell of all that lies between them."""
-    return any(
-        looks_like_code(word)
-        for cell in row.cells[: columns.width]
-        if "\n" in cell
-        for word in re.split("[\n\t;,|]", cell)[1:]
-    )
+def _remarks(reading: Reading, columns: Columns) -> Iterator[str]:
+    yield from reading.remarks
+    if header := columns.header:
+        named = {line.row for line in reading.lines[:200]}.union(reading.skipped)
+        if titles := [
+            row.number for row in reading.sheet.rows if row.number < header.number and row.number not in named
+        ]:
+            yield f"not checked, as above the header: {_row_list(titles)}."
+    for kind in dict.fromkeys(reading.skipped.values()):
+        rows = sorted(row for row, its in reading.skipped.items() if its == kind)
+        yield f"not checked, as {kind}: {_row_list(rows)}."
 
 
 def _row_list(numbers: Sequence[int]) -> str:

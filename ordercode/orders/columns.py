@@ -5,14 +5,18 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from catalogs.errors import InputError
 from catalogs.families import ALL_SERIES
 from catalogs.remedies import joined, remedy
-from ordercode.normalise import split_maker
+from ordercode.normalise import normalise, split_maker
+from ordercode.orders.counts import find_counts
+from ordercode.orders.mentions import find_mentions, is_namesake, plain
+from ordercode.orders.words import QUANTITIES, Heading, heading_of, heads_codes
 from ordercode.rules import one_of
 from ordercode.tabular.sheet import Row, Sheet, column_letter
-from ordercode.tabular.words import CODE_HEADINGS, QUANTITY_HEADINGS, QUANTITY_WORDS, headings, letters
+from ordercode.tabular.words import QUANTITY_WORDS, TOTAL_HEADINGS, headings, letters
 from ordercode.verdict import check
 
 # What a report adds to each row. A report can be checked again, and these columns are then passed over.
@@ -25,13 +29,24 @@ _CODE_START = re.compile(rf"[\W_]{{0,3}}({_ANY_SERIES})[\W_]{{0,3}}(O{{0,2}}[0-9
 
 @dataclass(frozen=True)
 class Columns:
-    """Where things stand in a sheet. `width` leaves out the columns that an earlier report added."""
+    """Where things stand under one header. `width` leaves out the columns that an earlier report added.
+
+    `quantities` are all the columns that may hold the quantity, and `kinds` say what each column's heading means.
+    """
 
     code: int
-    quantity: int | None
+    quantities: tuple[int, ...]
     header: Row | None
     width: int
     remarks: tuple[str, ...] = ()
+    kinds: tuple[Heading, ...] = ()
+
+    @property
+    def quantity(self) -> int | None:
+        return self.quantities[0] if len(self.quantities) == 1 else None
+
+    def headed(self, *kinds: Heading) -> list[int]:
+        return [column for column, kind in enumerate(self.kinds) if kind in kinds]
 
 
 def looks_like_code(cell: str) -> bool:
@@ -49,13 +64,24 @@ def holds_codes(sheet: Sheet) -> bool:
 
 def is_order(sheet: Sheet) -> bool:
     """It holds codes; or it has rows under a code and a quantity heading, though every code may be mistyped."""
-    return holds_codes(sheet) or any(map(_heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS]))
+    if sheet.rows and sheet.name in ("Totals", "Reply") and sheet.rows[0].cells[0].startswith("drivecad"):
+        return False  # a report's own
+    if not sheet.prose and any(map(_heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS])):
+        return True
+    return any(find_mentions(cell) for row in sheet.rows for cell in row.cells)
 
 
 def find_columns(sheet: Sheet, code_column: str | None, quantity_column: str | None) -> Columns | None:
-    """None if no column can be the codes'. Raises InputError, without the file's name, if several can."""
+    """Those of the first header. None if no column can be the codes'.
+
+    Raises InputError, without the file's name, if several can.
+    """
     top = _rows_before_items(sheet)
     header = max(top, key=_header_likeness, default=None)
+    if not header or _header_likeness(header) < 3 or not any(map(heads_codes, header.cells)):
+        # A subject line above the header may hold a code.
+        later = next(filter(_heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS]), None)
+        header = later if later and not (header and _header_likeness(header) >= 3) else header
     if header and not _header_likeness(header):
         header = _wordy_row(top, sheet)
 
@@ -69,16 +95,91 @@ def find_columns(sheet: Sheet, code_column: str | None, quantity_column: str | N
         if quantity is None:
             raise InputError(f"there is no column “{quantity_column[:40]}”. {list_columns(sheet)}")
 
-    is_report = header and header.cells[-len(REPORT_HEADINGS) :] == REPORT_HEADINGS
-    width = len(header.cells) - len(REPORT_HEADINGS) if header and is_report else sheet.width
+    width = sheet.width
+    if header and REPORT_HEADINGS[1] in header.cells:
+        start = header.cells.index(REPORT_HEADINGS[1]) - 1
+        width = start if header.cells[start : start + len(REPORT_HEADINGS)] == REPORT_HEADINGS else width
+    below = [row for row in sheet.rows if not header or row.number > header.number]
+    # The first table may hold other makers' parts alone.
+    first = below[: next_header(below, 0, None)]
+    if code is None and len(first) < len(below) and not any(find_mentions(cell) for row in first for cell in row.cells):
+        code = headed_code_column(header)
+    return columns_under(header, first, sheet, width, code, quantity)
+
+
+def headed_code_column(header: Row | None) -> int:
+    """For a table without any code of ours. "Item" comes before "Part no.", so the last such heading counts."""
+    return max((column for column, cell in enumerate(header.cells if header else ()) if heads_codes(cell)), default=0)
+
+
+def columns_under(
+    header: Row | None, items: Sequence[Row], sheet: Sheet, width: int, code: int | None, quantity: int | None
+) -> Columns | None:
+    """`code` and `quantity` are the columns that the user has named."""
     remarks: list[str] = []
     if code is None:
-        code = _code_column(sheet, header, width, remarks)
+        code = _code_column(sheet, items, header, width, remarks)
         if code is None:
             return None
-    if quantity is None and header:
-        quantity = _quantity_column(header, code, remarks)
-    return Columns(code, quantity, header, width, tuple(remarks))
+    kinds = [*map(heading_of, _full_headings(header, items, code)[:width])] if header else []
+    if quantity is not None:
+        kinds[quantity : quantity + 1] = [Heading.QUANTITY] if quantity < len(kinds) else []
+        return Columns(code, (quantity,), header, width, tuple(remarks), tuple(kinds))
+    found = [column for column, kind in enumerate(kinds) if kind in QUANTITIES and column != code]
+    found = [column for column in found if column not in sheet.hidden_columns] or found
+    if len(found) > 1:
+        found = [column for column in found if not _holds_units(items, column)] or found[:1]
+    if len(found) > 1:
+        choices = one_of(describe(column, header) for column in found[:26])
+        text = f"the quantities may be in column {choices}, so they were read only where these agree."
+        remarks.append(joined(text, remedy("name-quantity-column")))
+    return Columns(code, tuple(found), header, width, tuple(remarks), tuple(kinds))
+
+
+def _holds_units(items: Sequence[Row], column: int) -> bool:
+    """A column headed "Pcs" may hold that word, beside the numbers."""
+    return any(row.cell(column) for row in items) and not has_digits(row.cell(column) for row in items)
+
+
+def next_header(rows: Sequence[Row], start: int, above: Columns | None) -> int:
+    """The index of the next row that heads a table of its own, or the number of rows."""
+    for index in range(start, len(rows)):
+        row = rows[index]
+        if any(cell[:1].isdigit() for cell in row.cells) or _filled(row) < 2:
+            continue
+        if index == start and row.marks.merged:
+            continue  # the header's second row
+        is_header = _heads_codes_and_quantities(row) or (
+            any(map(heads_codes, row.cells)) and Heading.FIGURE in map(heading_of, row.cells)
+        )
+        if not is_header and above and above.header and index > start and not has_digits(row.cells):
+            # In words that we do not know, it shows by the gap above it and by words where the quantities were.
+            is_apart = row.number > rows[index - 1].number + 1 and all(map(row.cell, (above.code, *above.quantities)))
+            is_header = (
+                heads_codes(row.cell(above.code))
+                or (is_apart and bool(above.quantities))
+                or any(heading_of(row.cell(column)) is Heading.FIGURE for column in above.quantities)
+                or any(headings(cell).intersection(QUANTITY_WORDS) for cell in row.cells)
+            )
+            is_header &= not any(headings(cell) & TOTAL_HEADINGS for cell in row.cells[: above.code + 1])
+        if is_header and not any(map(find_mentions, row.cells)):
+            return index
+    return len(rows)
+
+
+def is_second_header_row(row: Row, header: Row, code: int) -> bool:
+    """It has units, or the headings under a heading that spans several columns."""
+    return row.number == header.number + 1 and row.cell(code) in ("", header.cell(code)) and not has_digits(row.cells)
+
+
+def _full_headings(header: Row, items: Sequence[Row], code: int) -> Sequence[str]:
+    if not (items and is_second_header_row(items[0], header, code)):
+        return header.cells
+    full, spanning = [], ""
+    for upper, lower in zip_longest(header.cells, items[0].cells, fillvalue=""):
+        spanning = upper or (spanning if lower else "")
+        full.append(f"{spanning} ({lower})" if spanning and lower and lower != spanning else spanning or lower)
+    return full
 
 
 def describe(column: int, header: Row | None) -> str:
@@ -96,21 +197,21 @@ def _rows_before_items(sheet: Sheet) -> Sequence[Row]:
     """A title may start like a code ("CRP008 racks"), so the items start with the first that has a code's form."""
     top = sheet.rows[:MOST_TITLE_ROWS]
     for index, row in enumerate(top):
-        if any(looks_like_code(cell) and check(cell).family for cell in row.cells):
+        if any(check(cell[start:end]).family for cell in row.cells for start, end in find_mentions(cell)):
             return top[:index]
     return top
 
 
 def _header_likeness(row: Row) -> int:
-    if row.cells[0].startswith("# ") or any(map(looks_like_code, row.cells)):
+    if row.cells[0].startswith("# ") or any(map(find_mentions, row.cells)):
         return 0
-    has_code = any(headings(cell) & CODE_HEADINGS for cell in row.cells)
-    has_quantity = any(map(_quantity_likeness, row.cells))
+    has_code = any(map(heads_codes, row.cells))
+    has_quantity = any(map(_heads_quantities, row.cells))
     return 2 * has_code + 2 * has_quantity + ((has_code or has_quantity) and not has_digits(row.cells))
 
 
 def _heads_codes_and_quantities(row: Row) -> bool:
-    return any(headings(cell) & CODE_HEADINGS for cell in row.cells) and any(map(_quantity_likeness, row.cells))
+    return _header_likeness(row) >= 4
 
 
 def _wordy_row(top: Sequence[Row], sheet: Sheet) -> Row | None:
@@ -143,54 +244,61 @@ def _named(name: str, sheet: Sheet, top: Sequence[Row], header: Row | None) -> t
     return next(places, None), header
 
 
-def _code_column(sheet: Sheet, header: Row | None, width: int, remarks: list[str]) -> int | None:
-    items = [row for row in sheet.rows if not header or row.number > header.number]
-    counts = Counter(column for row in items for column, cell in enumerate(row.cells[:width]) if looks_like_code(cell))
-    headed = [column for column, cell in enumerate(header.cells if header else ()) if headings(cell) & CODE_HEADINGS]
-    if counts:
-        rivals = sorted(column for column, count in counts.items() if 2 * count >= max(counts.values()))
-        chosen = [column for column in rivals if column in headed] or rivals
+def _code_column(sheet: Sheet, items: Sequence[Row], header: Row | None, width: int, remarks: list[str]) -> int | None:
+    cells = ((column, cell) for row in items for column, cell in enumerate(row.cells[:width]) if not cell.isdecimal())
+    counts = Counter(column for column, cell in cells if looks_like_code(cell) and not is_namesake(cell))
+    titles = header.cells[:width] if header else ()
+    headed = [column for column, cell in enumerate(titles) if heads_codes(cell)]
+    rivals = {column: count for column, count in counts.items() if column not in sheet.hidden_columns} or counts
+    aside = [column for column, cell in enumerate(titles) if heading_of(cell) in (Heading.ASIDE, Heading.PARENT)]
+    if rivals and not (headed and set(rivals) <= set(aside)):
+        likely = sorted(column for column, count in rivals.items() if 2 * count >= max(rivals.values()))
+        chosen = [column for column in likely if column in headed] or likely
     else:
-        chosen = _columns_without_codes(items, header, [column for column in headed if column < width], width)
+        chosen = _columns_without_codes(items, titles, headed, aside, width)
     if not chosen:
         filled = {column for row in sheet.rows for column, cell in enumerate(row.cells) if cell}
         return filled.pop() if len(filled) == 1 else None
-    if len(chosen) > 1:
+    if len(chosen) > 1 and not header and any(find_counts(plain(" ".join(row.cells))) for row in items[:20]):
+        return chosen[0]  # sentences that were parted at their commas
+    if len(chosen) > 1 and not _agree(items, chosen):
         choices = one_of(describe(column, header) for column in chosen[:26])
         raise InputError(joined(f"the codes may be in column {choices}.", remedy("name-code-column")))
     if others := [describe(column, header) for column in sorted(counts) if column != chosen[0]]:
-        text = f"what looks like codes in column {', '.join(others[:26])} was not checked."
+        text = f"what looks like codes in column {', '.join(others[:26])} was not checked where a row has its code."
         remarks.append(joined(text, remedy("name-code-column")))
     return chosen[0]
 
 
-def _columns_without_codes(items: Sequence[Row], header: Row | None, headed: list[int], width: int) -> list[int]:
+def _agree(items: Sequence[Row], columns: list[int]) -> bool:
+    """Whether the columns hold codes, and no row has different ones in them."""
+    codes = [
+        {normalise(cell[start:end]) for cell in map(row.cell, columns) for start, end in find_mentions(cell)}
+        for row in items[:MOST_TITLE_ROWS]
+    ]
+    return max(map(len, codes), default=0) == 1
+
+
+def _columns_without_codes(
+    items: Sequence[Row], titles: Sequence[str], headed: list[int], aside: list[int], width: int
+) -> list[int]:
     """Where no cell starts like a code: the columns with a code inside their text, or with text under a code heading.
 
     "Item" may head mere numbers. Any column of text is then as likely to be the codes'.
     """
     cells = [(column, cell) for row in items for column, cell in enumerate(row.cells[:width]) if cell]
+    holding: set[int] = set()
+    for column, cell in cells:
+        if column not in holding and column not in aside and find_mentions(cell):
+            holding.add(column)
+    if holding:
+        return sorted(holding.intersection(headed) or holding)
     filled = Counter(column for column, _ in cells)
     lettered = Counter(column for column, cell in cells if any(map(str.isalpha, cell)))
     texts = {column for column in lettered if 2 * lettered[column] > filled[column]}
-    texts -= {column for column, cell in enumerate(header.cells if header else ()) if _quantity_likeness(cell)}
-    likely = {column for column, cell in cells if any(map(looks_like_code, cell.split()))} | texts.intersection(headed)
-    return sorted(likely or (texts.union(headed) if headed else ()))
+    texts -= {column for column, cell in enumerate(titles) if _heads_quantities(cell)}
+    return sorted(texts.intersection(headed) or (texts.union(headed) if headed else ()))
 
 
-def _quantity_column(header: Row, code: int, remarks: list[str]) -> int | None:
-    likeness = {column: _quantity_likeness(cell) for column, cell in enumerate(header.cells) if column != code}
-    best = max(likeness.values(), default=0)
-    found = [column for column in likeness if best and likeness[column] == best]
-    if len(found) > 1:
-        choices = one_of(describe(column, header) for column in found[:26])
-        text = f"the quantities may be in column {choices}, so none were read."
-        remarks.append(joined(text, remedy("name-quantity-column")))
-    return found[0] if len(found) == 1 else None
-
-
-def _quantity_likeness(cell: str) -> int:
-    """2 for "Qty", 1 for "Order qty", 0 for anything else."""
-    if headings(cell) & QUANTITY_HEADINGS:
-        return 2
-    return len(cell) <= 30 and any(word in letters(cell) for word in QUANTITY_WORDS)
+def _heads_quantities(cell: str) -> bool:
+    return heading_of(cell) in (*QUANTITIES, Heading.OTHER_COUNT)

@@ -66,7 +66,7 @@ def test_titles_headers_and_empty_rows(header, encoding):
 
 
 def test_without_a_header_every_line_is_checked_and_no_quantity_is_guessed():
-    assert lines(f"hello\n{RACK}\n\nXYZ") == [(1, "hello", None), (2, RACK, None), (4, "XYZ", None)]
+    assert lines(f"bolts\n{RACK}\n\nXYZ") == [(1, "bolts", None), (2, RACK, None), (4, "XYZ", None)]
     assert lines(f"1,{RACK},4\n2,{PINION},1") == [(1, RACK, None), (2, PINION, None)]
     assert lines("XYZ-1\nXYZ-2") == [(1, "XYZ-1", None), (2, "XYZ-2", None)]
 
@@ -88,22 +88,22 @@ def test_a_sheet_of_mistyped_codes_is_checked(numbered):
 
 
 def test_item_numbers_are_not_taken_for_codes():
-    assert lines(f"Item,Description,Qty\n1,Rack {RACK},4") == [(2, f"Rack {RACK}", 4)]
-    for row in ("1,SMM-160,4", f"A1,Rack {RACK},4"):
-        with pytest.raises(drivecad.InputError, match=r"A \(“Item”\) or B \(“Description”\).*`column`"):
-            order(f"Item,Description,Qty\n{row}")
+    assert lines(f"Item,Description,Qty\n1,Rack {RACK},4") == [(2, RACK, 4)]
+    assert lines(f"Item,Description,Qty\nA1,Rack {RACK},4\nA2,SMM-160,1") == [(2, RACK, 4), (3, "SMM-160", 1)]
+    with pytest.raises(drivecad.InputError, match=r"A \(“Item”\) or B \(“Description”\).*`column`"):
+        order("Item,Description,Qty\n1,XYZ-160,4")
 
 
 def test_each_row_is_a_line_or_is_named_as_left_out():
     text = f"Code,Qty,Note\n,pcs,\n{RACK},1\n,2\nbolts,3\n,,by March\nCode,Qty,Note\n,,{PINION}\nTotal,6"
-    assert lines(text) == [(3, RACK, 1), (4, "", 2), (5, "bolts", 3), (8, "", None)]
+    assert lines(text) == [(3, RACK, 1), (4, "", 2), (5, "bolts", 3), (8, PINION, None)]
     for left_out in ("a header: rows 2, 7.", "a note: row 6.", "a total: row 9."):
         assert f"o: not checked, as {left_out}" in order(text).remarks
 
 
 def test_lines_between_stray_quotation_marks_are_not_lost_silently():
     assert lines(f'No,Code,Note\n1,{RACK},"\n2,{PINION},"\n') == [(2, RACK, None), (3, PINION, None)]
-    assert "further codes in row 2" in order(f'Code,Note\n{RACK},"long\n{PINION},5"\n').remarks[-1]
+    assert rules(f'Code,Note\n{RACK},"long\n{PINION},5"\n') == [["further-code"]]
 
 
 def test_two_code_columns_ask_for_a_choice():

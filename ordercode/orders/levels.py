@@ -1,0 +1,54 @@
+"""A bill of materials with several levels gives each quantity for one of its parent."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from ordercode.orders.columns import Columns
+from ordercode.orders.counts import quantity_in
+from ordercode.orders.words import Heading, heads_item_numbers
+from ordercode.tabular import BadNumber, Row
+
+_OUTLINE = re.compile(r"[0-9]+(?:[.-][0-9]+){0,20}")
+
+
+def multiple_parents(rows: Sequence[Row], columns: Columns) -> dict[int, str]:
+    """For each row under a parent that is needed more than once: that parent, such as "item 1 (× 3)"."""
+    parents: dict[int, str] = {}
+    if columns.quantity is None:
+        return parents
+    for row, parent, name in _families(rows, columns):
+        if parent.number in parents:
+            parents[row.number] = parents[parent.number]
+        with suppress(BadNumber):
+            if (quantity := quantity_in(parent.cell(columns.quantity))) > 1:
+                parents[row.number] = f"{name} (× {quantity})"
+    return parents
+
+
+def _families(rows: Sequence[Row], columns: Columns) -> Iterator[tuple[Row, Row, str]]:
+    """Each row that has a parent, with the parent and its name: by level, by a column of parents or by item number."""
+    for column in columns.headed(Heading.LEVEL)[:1]:
+        above: list[tuple[int, Row]] = []
+        for row in rows:
+            if level := re.fullmatch(r"[.*+ L]*([0-9]{1,2})", row.cell(column)):
+                above = [each for each in above if each[0] < int(level[1])]
+                if above:
+                    yield row, above[-1][1], f"row {above[-1][1].number}"
+                above.append((int(level[1]), row))
+    for column in columns.headed(Heading.PARENT)[:1]:
+        by_code = {row.cell(columns.code): row for row in rows}
+        for row in rows:
+            if row.cell(column) and (parent := by_code.get(row.cell(column))):
+                yield row, parent, f"row {parent.number}"
+    for column, cell in enumerate(columns.header.cells if columns.header else ()):
+        if column != columns.code and (
+            heads_item_numbers(cell) or columns.kinds[column : column + 1] == (Heading.LEVEL,)
+        ):
+            by_number: dict[str, Row] = {}
+            for row in rows:
+                if _OUTLINE.fullmatch(number := row.cell(column).rstrip(".").removesuffix(".0")):
+                    start = re.sub(r"[.-]?[0-9]+$", "", number)
+                    if start in by_number:
+                        yield row, by_number[start], f"item {start}"
+                    by_number[number] = row

@@ -1,0 +1,198 @@
+"""Finds our codes inside a text, the mistyped ones too."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz.distance import DamerauLevenshtein
+
+from catalogs.families import ALL_SERIES
+from ordercode.judging import judge
+from ordercode.normalise import normalise
+from ordercode.orders.words import PIECES, any_of
+from ordercode.rules import Accepted
+from ordercode.suggestions import LOOKALIKES
+from ordercode.verdict import MAX_CODE_LENGTH, check
+
+MOST_WORDS = 12  # of a code that is written with spaces
+
+# One character for one, so that places in the plain text are places in the written one.
+_PLAIN = str.maketrans(
+    {
+        **{chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},
+        **dict.fromkeys("‐‑‒–—―−﹘⁃─", "-"),
+        **dict.fromkeys("\t\xa0\u2009\u202f\u3000", " "),
+        **dict.fromkeys("×✕", "x"),
+        **{old: new.replace("0", "O") for old, new in LOOKALIKES.items() if not old.isascii()},
+    }
+)
+_SERIES = "|".join(sorted(ALL_SERIES, key=len, reverse=True))
+_FLAGS = re.IGNORECASE | re.ASCII
+_SIGN = "[A-Z0-9\u00ad\u200b-\u200f\u2060\ufeff]"
+_WORD = re.compile(
+    rf"{_SIGN}+(?:(?:[-_ー]+[ØΦ⌀]?|[.,/'](?=[0-9])|(?<=[0-9])[*ØΦ⌀](?=[0-9]))(?!(?:{_SERIES})-?[0-9]{{2}}){_SIGN}+)*",
+    _FLAGS,
+)
+_START = re.compile(r"(?:(?<![A-Z0-9])|(?<=[0-9]X)(?=[A-Z]{2}))(?![0-9]+X[A-Z]{2})[A-Z0-9]", _FLAGS)
+_GAP = re.compile(r" *-[- ]*| +(?:\* *)?")
+_ADDRESS = re.compile(r"(?:https?://|www\.)\S+|(?<![\w.+-])[\w.+-]{1,64}@[A-Z][\w-]*\.[\w.]+", _FLAGS)
+_OUR_START = re.compile(rf"({_SERIES})[-_ ー]{{0,3}}([OIL]{{0,2}}[0-9]|RE[0O])|VIGOG", _FLAGS)
+_LETTERS_AND_SIZE = re.compile(r"([A-Z]{1,6})([-_ ]?)O?[0-9]", _FLAGS)
+# What is left of a code of ours when its series is past recognising.
+_OUR_FIELDS = re.compile(
+    r"[0-9]-[RP]-[SA]-[0-9A-Z]|^CRP-?[RP]-|-[SA]-I[0-9]+-[0-9]|[0-9][A-Z]{1,3}-[0-9.]+-[SA]-[A-Z][0-9]"
+    r"|[0-9]N-[0-9.]+-[ABZ]$|-RE[0O]-[0-9]+KG|^[A-Z]{2,4}-[0-9]{2,4}-[0-9]+X[0-9]+-L[0-9]",
+    _FLAGS,
+)
+# Steel grades, Swiss postcodes and reference designators start like our two-letter series.
+_NAMESAKE = re.compile(
+    r"C[KH][- ]?(?:[1-9][0-9][A-Z]?|101|[0-9]{4,}|[0-9])(?![0-9A-Z])(?!-[0-9.]+-[A-Z])|RV[- ]?[0-9](?![0-9A-Z])"
+    r"|(?:SAE|OEM|RAM|PEM)[- ]?[0-9]+$",
+    _FLAGS,
+)
+_MODEL = re.compile(r"(?:CRP|CG[EI]|XQ|QH|XG|CK|CH|RV)[- ]?[0-9]+[A-Z]{0,3}|VIGOG(?:REASE)?", _FLAGS)
+_PIECE = f"{any_of(' '.join(PIECES))}(?<!X(?=[0-9]))"
+_JOINED_QUANTITY = re.compile(
+    rf"(?:[-_]?[X*][0-9]+(?=$|[^-.0-9A-Z]|\.(?![0-9])|{_PIECE})|[-_,/][0-9]+ ?{_PIECE})", re.IGNORECASE
+)
+_COUNT = re.compile(rf"X ?[0-9]|[0-9]+ ?{_PIECE}(?! ?[0-9])", re.IGNORECASE)
+_FIELD = re.compile(r"[A-Z]|[A-Z]{0,2}[0-9][-.0-9A-Z]*|[A-Z]-[-.0-9A-Z]+", _FLAGS)
+_LAST_FIELDS = re.compile(r"[- ]+(?:[0-9.]+ ?[xX*] ?[0-9]+(?:-?L[0-9]+)?|L[0-9]+|[B-HJ-WYZ]|[A-Z][0-9]{3}[A-Z]{2})")
+
+
+class Mention(NamedTuple):
+    start: int
+    end: int
+
+
+def plain(text: str) -> str:
+    """The same length, with full-width signs, dashes and look-alike letters as ASCII."""
+    return text.translate(_PLAIN)
+
+
+def find_mentions(text: str) -> list[Mention]:
+    """
+    >>> text = "4xCRP008-R-S-1000, SSM 160 50x60 (2 pcs) and CPR008-P-S-K2042 for shafts of Ck45, PO-4711."
+    >>> [text[start:end] for start, end in find_mentions(text)]
+    ['CRP008-R-S-1000', 'SSM 160 50x60', 'CPR008-P-S-K2042']
+    """
+    text = plain(text)
+    if "@" in text or "/" in text or "www" in text:
+        text = _ADDRESS.sub(lambda address: " " * len(address[0]), text)
+    mentions: list[Mention] = []
+    position = 0
+    while start := _START.search(text, position):
+        word = _WORD.match(text, start.start(), start.start() + MAX_CODE_LENGTH + 1)
+        assert word
+        if end := _end_of_code(text, word):
+            mentions.append(Mention(word.start(), end))
+        # A word that is no code may still hold one, as "Rack-CRP008" does.
+        position = end or start.end()
+    return mentions
+
+
+def is_model(text: str) -> bool:
+    """A series and a size alone, as people name a product when they do not order it."""
+    return bool(_MODEL.fullmatch(normalise(text)))
+
+
+def is_namesake(text: str) -> bool:
+    return bool(_NAMESAKE.match(text))
+
+
+def _end_of_code(text: str, word: re.Match[str]) -> int:
+    """0 where no code of ours starts with this word."""
+    start = word.start()
+    if word[0].isalpha() and word[0].upper() not in ALL_SERIES and not word[0].upper().startswith("VIGOG"):
+        return 0
+    ahead = text[start : start + 40]
+    is_series = _OUR_START.match(ahead) and not _NAMESAKE.match(ahead)
+    if not (is_series or _is_mistyped(word[0])):
+        return 0
+    joined = [found for found in _JOINED_QUANTITY.finditer(text, start, word.end() + 8) if found.start() < word.end()]
+    if joined and joined[-1].end() + 6 >= word.end() and not _is_valid(word[0]):
+        code = text[start : joined[-1].start()]
+        # In SSM-160X50 the number may be a bore.
+        if _is_valid(code) and not re.match(r"[A-Z]+-?[0-9]+[-X*][0-9]{2,}(?:X|$)", word[0], _FLAGS):
+            return start + len(code)
+    end = _last_end(text, start, word.end())
+    if word[0].istitle() and word[0].isalpha() and text[word.end()] == " " and not _is_valid(text[start:end]):
+        return 0  # Sam and his telephone number
+    return end
+
+
+def _last_end(text: str, start: int, first_end: int) -> int:
+    """Where a code ends that may be written with spaces."""
+    best = unfinished = first_end
+    is_whole = _has_form(text[start:first_end])
+    for before, word in _following_words(text, first_end):
+        code, added = text[start : word.end()], text[best : word.end()]
+        if is_whole:
+            # A last field that is wrong must not be cut off to leave a valid code.
+            is_more = _LAST_FIELDS.fullmatch(added) or (
+                added != " a" and _is_valid(code) and not _is_worded(text, word)
+            )
+            if is_more and _has_form(code):
+                best = word.end()
+        elif _COUNT.match(text, word.start()) and not _is_valid(code):
+            break
+        elif _has_form(code) and (_FIELD.fullmatch(word[0]) or _is_valid(code)):
+            best, is_whole = word.end(), True
+        elif before == unfinished and _FIELD.fullmatch(word[0]) and _is_unfinished(text[start:before]):
+            unfinished = word.end()
+    return best if is_whole else unfinished
+
+
+def _is_worded(text: str, word: re.Match[str]) -> bool:
+    """The A of "A spare is needed"."""
+    return (
+        word[0] == "A"
+        and bool(re.match(" [a-z]{3}", text[word.end() : word.end() + 4]))
+        and text[word.start() - 2] == "-"
+    )
+
+
+def _following_words(text: str, end: int) -> Iterator[tuple[int, re.Match[str]]]:
+    """Each with the end of the one before it."""
+    for _ in range(MOST_WORDS):
+        gap = _GAP.match(text, end, end + 8)
+        word = gap and _WORD.match(text, gap.end(), gap.end() + MAX_CODE_LENGTH)
+        if not word or _OUR_START.match(word[0]) or (len(word[0]) > 3 and word[0].isalpha()):
+            return
+        yield end, word
+        end = word.end()
+
+
+def _is_mistyped(word: str) -> bool:
+    """Its series is wrong, but the rest is ours."""
+    if _OUR_FIELDS.search(word):
+        return not any(_OUR_START.match(word, at.end()) for at in re.finditer("[-_/]", word))
+    start = _LETTERS_AND_SIZE.match(word)
+    if not start or _NAMESAKE.match(word) or not _is_near_a_series(start[1].upper()):
+        return False
+    return _is_valid(word) or bool(check(word).suggestions)
+
+
+@lru_cache(maxsize=4096)
+def _is_near_a_series(letters: str) -> bool:
+    return any(DamerauLevenshtein.distance(letters, series) <= 1 for series in ALL_SERIES)
+
+
+@lru_cache(maxsize=4096)
+def _judged(text: str) -> tuple[bool, str]:
+    """Whether it has a code's form, and the rule that it breaks."""
+    code, outcome = judge(normalise(text))
+    return code is not None, "" if isinstance(outcome, Accepted) else outcome.message.rule
+
+
+def _has_form(text: str) -> bool:
+    return _judged(text)[0]
+
+
+def _is_valid(text: str) -> bool:
+    return not _judged(text)[1]
+
+
+def _is_unfinished(text: str) -> bool:
+    return _judged(text)[1] == "incomplete-code"

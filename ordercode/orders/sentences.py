@@ -1,0 +1,262 @@
+"""Reads running text: which codes it names, and which quantity belongs to which."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+from ordercode.orders.counts import CODE, Count, find_counts
+from ordercode.orders.mentions import find_mentions, plain
+from ordercode.orders.words import CANCELLING, PRICES, STOCKS, any_of, finder
+from ordercode.rules import Message, one_of
+
+_SENTENCE_END = re.compile(
+    r"(?<=[^0-9])(?<!pcs)(?<!stk)(?<!qty)(?<!anz)(?<!no)[.!?] (?-i:(?![a-z]))|[。\n]", re.IGNORECASE
+)
+_JOINING = any_of("and or plus with incl including und oder sowie mit inkl et 및 그리고 또는 和 以及 或 と および 及び")
+_CLAUSE_END = re.compile(rf"(?i:{_JOINING})|[;、。!?\n&+]|,(?![0-9])|(?<![0-9]),|(?<={CODE})\. |\. (?=[A-Z])|[와과] ")
+_EACH = finder("each je jeweils 각 씩 各 ずつ")
+_CANCELS = finder(CANCELLING)
+_NOT_ORDERED = finder(f"{STOCKS} received delivered broken defective damaged geliefert erhalten defekt")
+_SUMS_UP = finder(f"{PRICES} total gesamt* insgesamt summe 합계 총 合计 共 合計")
+_PER = re.compile(
+    rf"{any_of('per pro je each every')} (?:of (?:the )?)?(?:[0-9]+ )?"
+    + any_of("machine* axis axes set sets maschine* achse* anlage*")
+    + "|대당|每台|每套|台あたり|台当たり",
+    re.IGNORECASE,
+)
+_FOR = re.compile(
+    rf"{any_of('for für fits fit suits passend pour')} (?:(?:the|our|a|den|die|das) )?(?:\w+ )?$", re.IGNORECASE
+)
+_ASKS_FOR = finder("quot* price* offer order rfq request inquiry enquiry time looking ask* angebot* preis* anfrage")
+_USED_FOR = re.compile(" ?[용用]")
+_ALTERED = re.compile(r",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|(?:but|aber|jedoch|cut to|gekürzt)\b)")
+# Words that may stand with a quantity without naming another thing that it counts.
+_FILLER = finder(
+    """we i need needed require required would like want please pls send quote order of them it this these that those
+    the a in is are be should make correction sorry actually only just each thanks more also following item items part
+    type model no pos bitte wir benötigen brauchen davon vom von typ je jeweils danke 각 씩 을 를 이 가 은 는 필요합니다
+    필요 부탁드립니다 부탁합니다 견적 주문 발주 입니다 합니다 요청 需要
+    请 报价 订购 各 我们 ずつ を お願いします です 必要"""
+)
+_PRODUCT = finder(
+    """roller rack* pinion* ring gear* reducer* coupling* grease matching zahnstange* ritzel getriebe kupplung* 롤러 랙
+    피니언 감속기 커플링 齿条 齿轮 减速机 联轴器 ラック ピニオン 減速機 カップリング"""
+)
+_WHEN = re.compile(rf"{any_of('by in at for until before asap bis zum ab')}.*", re.IGNORECASE)
+_PART_NUMBER = re.compile(r"[A-Z][-A-Z]{0,9}[0-9]|[0-9][-0-9]{0,9}[A-Z]")
+
+
+@dataclass
+class Item:
+    """A code as it is written, or where not `is_ours`, the words for something else that is asked for."""
+
+    row: int
+    written: str
+    is_ours: bool = True
+    is_accessory: bool = False  # as in "bracket for CODE"
+    counts: list[Count] = field(default_factory=list)
+    is_shared: bool = False  # its counts may be another code's
+    doubts: list[Message] = field(default_factory=list)
+
+    @property
+    def quantity(self) -> int | None:
+        return self.counts[0].value if len(self.counts) == 1 and not self.is_shared else None
+
+    def questions(self) -> list[Message]:
+        """Why the line is in doubt, but for a quantity that is not stated at all."""
+        if self.quantity or not self.counts:
+            return self.doubts
+        shown = one_of(f"“{count.written}”" for count in self.counts[:4])
+        return [Message("unsure-quantity", f"Confirm the quantity. It may be {shown}."), *self.doubts]
+
+
+@dataclass
+class _Loose:
+    """A quantity in a clause without a code."""
+
+    row: int
+    count: Count
+    clause: str
+    names_a_product: bool
+
+
+def read_sentences(lines: Iterable[tuple[int, str]]) -> list[Item]:
+    """The items in numbered lines of text.
+
+    >>> items = read_sentences([(1, "PO 17: 4 x SSM-160 and SSM-200,"), (2, "quantity 2. Call 555 0100.")])
+    >>> [(item.written, item.quantity) for item in items]
+    [('SSM-160', 4), ('SSM-200', 2)]
+    """
+    found = [each for row, text in lines for each in _read_line(row, text)]
+    waiting = groupby(found, lambda each: isinstance(each, _Loose) or not each.counts)
+    placed = {id(loose) for is_open, run in waiting if is_open for loose in _place_loose(list(run))}
+    items: list[Item] = []
+    heading: Message | None = None
+    for each in found:
+        if isinstance(each, Item):
+            each.doubts += [heading] if heading else []
+            items.append(each)
+        elif id(each) in placed:
+            continue
+        elif each.names_a_product:
+            items.append(Item(each.row, each.clause, is_ours=False, counts=[each.count]))
+        elif items and items[-1].row == each.row:
+            items[-1].counts.append(each.count)
+        else:
+            doubt = Message("unsure-quantity", f"Confirm the quantity. Row {each.row} says “{each.clause[:60]}”.")
+            if items and not each.clause.endswith(":"):
+                items[-1].doubts += [doubt] if len(items[-1].doubts) < 4 else []
+            else:
+                heading = doubt  # as in "3 sets of the following:"
+    return items
+
+
+def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
+    mentions, signs = find_mentions(text), list(plain(text).replace(CODE, " "))
+    for start, end in mentions:
+        signs[start:end] = CODE * (end - start)
+    masked = "".join(signs)
+    counts, codes = iter(find_counts(masked)), iter(mentions)
+    count, mention = next(counts, None), next(codes, None)
+    if not (count or mention):
+        return
+    for first, last in _stretches(_SENTENCE_END, masked, 0, len(masked)):
+        sentence = masked[first:last]
+        doubts, is_for_each = _doubts_on(sentence), bool(_EACH.search(sentence))
+        found: list[Item | _Loose] = []
+        for start, end in _stretches(_CLAUSE_END, masked, first, last):
+            parts: list[tuple[int, Item | Count]] = []
+            while mention and mention.start < end:
+                parts.append((mention.start, _item(row, text, masked, start, *mention, doubts)))
+                mention = next(codes, None)
+            while count and count.start < end:
+                parts.append((count.start, count))
+                count = next(counts, None)
+            ordered = [part for _, part in sorted(parts, key=lambda placed: placed[0])]
+            if any(isinstance(part, Item) for part in ordered):
+                found += _share_out(ordered, masked[start:end])
+            else:
+                lone = [part for part in ordered if isinstance(part, Count)]
+                found += _without_code(row, text, masked, start, end, lone)
+        if is_for_each:
+            _give_to_each(found)
+        yield from found
+
+
+def _stretches(ending: re.Pattern[str], text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    for found in ending.finditer(text, start, end):
+        yield start, found.start()
+        start = found.end()
+    yield start, end
+
+
+def _doubts_on(sentence: str) -> list[Message]:
+    doubts = []
+    if word := _CANCELS.search(sentence) or re.search(rf"\b(?:not|nicht|kein\w*) (?:[0-9]+ ?x ?)?(?={CODE})", sentence):
+        doubts.append(cancelling(word[0]))
+    elif word := re.search(rf"\b(?:or|oder) (?:[0-9]+ ?x ?)?{CODE}|(?:또는|或|または) ?{CODE}", sentence):
+        doubts.append(Message("unsure-line", "Confirm which is ordered. The text offers a choice."))
+    if word := _PER.search(sentence):
+        doubts.append(Message("unsure-quantity", f"Confirm the quantity. The text says “{word[0]}”."))
+    return doubts
+
+
+def cancelling(word: str) -> Message:
+    return Message("unsure-line", f"Confirm that this is ordered. The text says “{word.strip()}”.")
+
+
+def _item(row: int, text: str, masked: str, clause: int, start: int, end: int, doubts: list[Message]) -> Item:
+    before = masked[max(clause, start - 60) : start]
+    purpose = _FOR.search(before)
+    named = before[: purpose.start()] if purpose else ""
+    is_accessory = bool(_USED_FOR.match(masked, end)) or (
+        bool(re.search(r"[^\W\d]{3}", _FILLER.sub("", named)))
+        and not (_ASKS_FOR.search(named) or (purpose and re.search("[0-9]", purpose[0])))
+    )
+    item = Item(row, text[start:end], is_accessory=is_accessory, doubts=[*doubts])
+    if is_accessory:
+        item.doubts.append(Message("unsure-line", "Confirm that this is ordered, and not something else for it."))
+    if _ALTERED.match(masked, end):
+        item.doubts.append(
+            Message("unsure-line", f"Confirm the code. “{text[end : end + 30].strip(', ')}” follows it.")
+        )
+    return item
+
+
+def _share_out(parts: Sequence[Item | Count], clause: str) -> list[Item]:
+    """Gives a clause's quantities to its codes."""
+    items, counts = [part for part in parts if isinstance(part, Item)], [p for p in parts if isinstance(p, Count)]
+    if len(items) == 1:
+        items[0].counts = counts
+    elif len(items) == len(counts) and _alternate(parts):
+        for item, count in zip(items, counts, strict=True):
+            item.counts = [count]
+    else:
+        for left, right in pairwise(parts):
+            for each, other, side in ((left, right, 1), (right, left, -1)):
+                if isinstance(each, Count) and isinstance(other, Item) and each.side != -side:
+                    other.counts.append(each)
+                    other.is_shared |= not each.side
+    is_ordered = not (counts and _NOT_ORDERED.search(clause))
+    for item in items:
+        item.is_shared |= item.is_accessory or not is_ordered
+    return items
+
+
+def _alternate(parts: Sequence[object]) -> bool:
+    return all(isinstance(left, Item) != isinstance(right, Item) for left, right in pairwise(parts))
+
+
+def _without_code(
+    row: int, text: str, masked: str, start: int, end: int, counts: list[Count]
+) -> Iterator[Item | _Loose]:
+    """A clause's quantities may be a neighbouring code's, or count something else."""
+    clause = masked[start : min(end, start + 200)]
+    if not counts or _NOT_ORDERED.search(clause) or (_SUMS_UP.search(clause) and CODE not in masked[:start][-200:]):
+        return
+    written = text[start:end].strip(" -*•.")
+    for count in counts:
+        rest = f"{masked[start : count.start][-100:]} {_WHEN.sub('', masked[count.end : end][:100])}"
+        words = re.findall(r"[^\W\d_]+", _SUMS_UP.sub("", _FILLER.sub(" ", rest)))
+        is_other = bool(_PART_NUMBER.search(rest)) or (0 < len(words) <= 4 and not all(map(_PRODUCT.match, words)))
+        if is_other and not written.endswith(":"):
+            # Spelt-out numbers are too often a turn of speech, as in "one piece of advice".
+            if re.search("[0-9]", count.written):
+                yield Item(row, written, is_ours=False, counts=[count])
+            return
+        is_plain = all(map(_PRODUCT.match, words))
+        yield _Loose(row, count if is_plain else count._replace(value=None), written, is_plain and bool(words))
+
+
+def _give_to_each(found: list[Item | _Loose]) -> None:
+    """As in "A and B, 2 pcs each": the sentence's one quantity is every code's."""
+    items = [each for each in found if isinstance(each, Item) and each.is_ours]
+    counts = {each.count for each in found if isinstance(each, _Loose)}.union(*(item.counts for item in items))
+    if len(counts) == 1 and len(items) > 1 and not any(item.is_accessory for item in items):
+        is_last = not items[0].counts and not any(isinstance(each, Item) and each.counts for each in found[:-1])
+        if is_last or isinstance(found[0], _Loose) or found[0].counts:
+            for item in items:
+                item.counts, item.is_shared = [*counts], False
+            found[:] = [each for each in found if isinstance(each, Item)]
+
+
+def _place_loose(run: Sequence[Item | _Loose]) -> Iterator[_Loose]:
+    """In a run of codes without quantities and quantities without codes, pairs them off. Yields those it placed."""
+    if len(run) % 2 == 0 and _alternate(run):
+        groups: Iterable[Sequence[Item | _Loose]] = zip(run[::2], run[1::2], strict=True)
+    else:
+        groups = (list(same_row) for _, same_row in groupby(run, lambda each: each.row))
+    for group in groups:
+        items, loose = [e for e in group if isinstance(e, Item)], [e for e in group if isinstance(e, _Loose)]
+        if not (items and loose) or abs(items[0].row - loose[0].row) > 3:
+            continue
+        if len(items) == len(loose) and _alternate(group):
+            for item, each in zip(items, loose, strict=True):
+                item.counts = [each.count]
+                # "4 x" at the end of a line may belong to the start of the next.
+                item.is_shared = item.is_accessory or (each.count.side > 0 and each is group[-1] is not run[-1])
+        else:
+            for item in items:
+                item.counts, item.is_shared = [each.count for each in loose[:4]], True
+        yield from loose

@@ -1,0 +1,128 @@
+"""Reads one sheet: its running text, or its tables one below the other."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from catalogs.errors import InputError
+from ordercode.normalise import normalise
+from ordercode.orders.columns import Columns, columns_under, describe, headed_code_column, next_header
+from ordercode.orders.lines import OrderLine
+from ordercode.orders.mentions import find_mentions, is_model
+from ordercode.orders.rows import NO_QUANTITY, STRUCK_OUT, Reading, Table
+from ordercode.orders.sentences import read_sentences
+from ordercode.rules import Message
+from ordercode.tabular import Row, Sheet
+
+PROSE = Columns(0, (), None, 1)
+_ABOVE = Message("unsure-line", "Confirm that this is ordered. It stands above the table's header.")
+
+
+def read_prose(sheet: Sheet) -> Reading:
+    reading = Reading(sheet)
+    _read_text(reading, sheet.rows, ())
+    with_lines = {line.row for line in reading.lines}
+    reading.skipped |= {row.number: "text without a code" for row in sheet.rows if row.number not in with_lines}
+    _name_cancelled(reading)
+    return reading
+
+
+def read_tables(sheet: Sheet, first: Columns, is_code_named: bool, is_quantity_named: bool) -> Reading:
+    """Each header governs the rows down to the next."""
+    reading, columns = Reading(sheet), first
+    start = sheet.rows.index(first.header) + 1 if first.header else 0
+    _read_text(reading, sheet.rows[:start], (_ABOVE,))
+    reading.remarks += _described(first)
+    while True:
+        end = next_header(sheet.rows, start, columns)
+        Table(reading, columns, sheet.rows[start:end], is_code_named).read()
+        if end == len(sheet.rows):
+            break
+        header, start = sheet.rows[end], end + 1
+        reading.skipped[header.number] = "a header"
+        if columns.header and header.cells == columns.header.cells:
+            columns = replace(columns, header=header)
+            continue
+        rows = sheet.rows[start : next_header(sheet.rows, start, columns)]
+        named = [first.code if is_code_named else None, first.quantity if is_quantity_named else None]
+        code, quantity = (_same_heading(first.header, column, header) for column in named)
+        if code is None and not any(find_mentions(cell) for row in rows for cell in row.cells):
+            code = headed_code_column(header)
+        try:
+            found = columns_under(header, rows, sheet, first.width, code, quantity)
+        except InputError as error:
+            raise InputError(f"under the header in row {header.number}, {error.text}") from None
+        columns = found or replace(columns, header=header, quantities=(), kinds=())
+        if len(reading.remarks) < 40:
+            reading.remarks += [f"from row {header.number} on, {remark}" for remark in _described(columns)[:1]]
+            reading.remarks += columns.remarks
+    _ask_for_missing_quantities(reading)
+    _name_cancelled(reading)
+    return reading
+
+
+def is_mere_mention(line: OrderLine) -> bool:
+    """Text names the code with no quantity, as a subject line does."""
+    return line.quantity is None and line.doubts in ((NO_QUANTITY,), (NO_QUANTITY, _ABOVE))
+
+
+def names_of(line: OrderLine) -> Iterator[str]:
+    """What a mention of the line may read: its code, and its model alone."""
+    code = name_of(line)
+    yield code
+    yield from (code[:end] for end in range(4, min(len(code), 10)) if code[end] == "-" and is_model(code[:end]))
+
+
+def name_of(line: OrderLine) -> str:
+    return (line.verdict.code or line.verdict.normalised).upper()
+
+
+def _read_text(reading: Reading, rows: Sequence[Row], doubts: tuple[Message, ...]) -> None:
+    """`doubts` are for text above a table, where a title may name a model and anything else is no item."""
+    by_number = {row.number: row for row in rows}
+    for item in read_sentences((row.number, " ".join(row.cells)) for row in rows):
+        if doubts and (not item.is_ours or (is_model(item.written) and not item.counts)):
+            continue
+        row = by_number[item.row]
+        asked = [*item.questions(), *([] if item.counts else [NO_QUANTITY]), *doubts]
+        asked += [
+            Message("struck-out", f"Confirm the change. “{old[:40]}” is struck out.")
+            for old in row.marks.struck.values()
+        ]
+        reading.add(row, item.written, item.quantity, asked, not item.is_ours)
+
+
+def _same_heading(first: Row | None, column: int | None, header: Row) -> int | None:
+    heading = first.cell(column) if first else ""
+    return header.cells.index(heading) if heading and heading in header.cells else None
+
+
+def _described(columns: Columns) -> list[str]:
+    if not columns.header and columns.width < 2:
+        return []
+    read = f"codes from column {describe(columns.code, columns.header)}"
+    if columns.quantity is None:
+        return [f"{read}, no {'one ' if columns.quantities else ''}column of quantities.", *columns.remarks]
+    return [f"{read}, quantities from column {describe(columns.quantity, columns.header)}.", *columns.remarks]
+
+
+def _ask_for_missing_quantities(reading: Reading) -> None:
+    """A list of codes alone needs no quantities. Where some lines have one, the others lack it."""
+    if any(line.quantity for line in reading.lines):
+        for index, line in enumerate(reading.lines):
+            if line.quantity is None and line.verdict.code and not line.doubts:
+                reading.lines[index] = line.warned(NO_QUANTITY)
+
+
+def _name_cancelled(reading: Reading) -> None:
+    reading.skipped |= {row.number: STRUCK_OUT for row in reading.sheet.cancelled}
+    struck: Iterable[tuple[int, Iterable[str]]] = [
+        *((row.number, row.cells) for row in reading.sheet.cancelled),
+        *(
+            (r.number, r.marks.struck.values())
+            for r in reading.sheet.rows
+            if reading.skipped.get(r.number) == STRUCK_OUT
+        ),
+    ]
+    for number, cells in sorted(struck, key=lambda each: each[0])[:20]:
+        if codes := [normalise(cell[start:end]) for cell in cells for start, end in find_mentions(cell)]:
+            reading.remarks.append(f"row {number}: {', '.join(codes[:5])} is struck out, and not counted as ordered.")

@@ -1,0 +1,129 @@
+"""The words of orders, in the languages that we read, and what a heading says of its column."""
+# ruff: noqa: SIM905
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
+
+from ordercode.tabular.words import CODE_HEADINGS, PIECE_WORDS, QUANTITY_HEADINGS, QUANTITY_WORDS, headings, letters
+
+
+def any_of(words: str) -> str:
+    """A pattern for these words. A Latin word must stand alone, unless it ends in "*". A "_" is a space."""
+    patterns = []
+    for word in sorted(words.split(), key=len, reverse=True):
+        stem = re.escape(word.rstrip("*")).replace("_", " +")
+        is_latin = word[0].isalpha() and word[0] < "ɐ"
+        patterns.append(f"(?<![a-zà-ÿ]){stem}{'' if word[-1] == '*' else '(?![a-zà-ÿ])'}" if is_latin else stem)
+    return f"(?:{'|'.join(patterns)})"
+
+
+def finder(words: str) -> re.Pattern[str]:
+    return re.compile(any_of(words), re.IGNORECASE)
+
+
+PIECES = (
+    *PIECE_WORDS,
+    *"nos no nr pce pces pza pz pzs pièce pièces unit units un u st stck stueck stuck stuks satz sätze".split(),
+    *"cans can ea. 셋트 본 只 支 条 條 根 ヶ ケ コ 式 点 基".split(),
+)
+# Units that do not count pieces.
+MEASURES = """mm cm m mtr lfm meter meters metre metres ft inch kg g lb lbs l box boxes pack packs pk pkg pair pairs
+    paar dozen dz doz lot lots karton 박스 미터 米 箱 盒 包 公斤 对 ダース"""
+CURRENCIES = "$ € £ ¥ ₩ eur euro euros usd gbp chf krw jpy cny rmb inr won yen 원 元 円"
+PRICES = "price* cost* preis* einzelpreis stückpreis 단가 가격 금액 单价 价格 金额 單價 價格 単価 価格 金額"
+STOCKS = "stock on_hand inventory lager* bestand vorrätig 재고 库存 庫存 在庫"
+# A sentence or a cell with one of these may take an item back.
+CANCELLING = """cancel* delete* remove* obsolete no_longer not_needed not_required do_not don't don’t instead replace*
+    previously last_time last_order already alternativ* stornier* storno streich* gestrichen entfällt entfallen
+    nicht_mehr statt anstatt anstelle ersetz* bereits annul* 취소 삭제 대신 제외 지난번 取消 删除 不要 不需要 代替
+    上次 キャンセル 削除 代わり 前回"""
+
+# Anywhere in a heading's letters, since German joins its words.
+_MONEY_OR_WEIGHT = re.compile(
+    "price|cost|preis|kosten|prix|coût|precio|prezzo|prijs|value|betrag|wert|montant|importe|weight|gewicht|mass|poids"
+    "|peso|단가|가격|금액|중량|무게|价|價|価|金额|金額|重量|单重|単重|質量|质量"
+)
+_STOCK_OR_PACKING = re.compile(
+    "stock|onhand|inventory|avail|reserved|lager|bestand|vorrat|verfügbar|dispon|voorraad|giacenza|existencia|minim"
+    "|mindest|moq|pack|carton|einheit$|재고|보유|최소|포장|库存|庫存|在庫|现有|最小|最低|起订|包装|入数|入り数"
+    "|^(?:qty|quantity)(?:unit|uom)$|(?:수량|数量)(?:단위|单位|単位)$"
+)
+_PRICED_OR_WEIGHED = finder(f"{CURRENCIES} kg g lb lbs wt rate")
+_MEASURED = finder(f"{MEASURES} min max soh oh box vpe")
+_PARTIAL = finder(
+    """per pro je par ship* deliver* receiv* invoiced back* open cancel* return* scrap* old previous geliefert* offen*
+    rest* 당 출고 입고 납품 잔 已 单台 出荷 入荷 納品 残"""
+)
+_QUANTITIES = QUANTITY_HEADINGS | set(
+    """anz mge stck st nos pce ea units qte qt qta qtà qtd qtde cant antal ks ilość ordered required reqd bedarf
+    noofpieces noofpcs noofunits numberofpieces numberofunits nooff 소요량 발주량 주문량 用量 需求量 订购量 采购量
+    订货量 必要数 所要数 手配数""".split()
+)
+_IN_QUANTITIES = (*QUANTITY_WORDS, "anzahl", "stückzahl", "cantidad", "quantità", "aantal", "qté", "개수", "個数")
+_CODES = CODE_HEADINGS | set(
+    """artnr artno teilenummer teilenr sachnummer sachnr materialnummer materialnr materialno materialnumber stockcode
+    mfrpartno mfrpn mfgpartno manufacturerpartnumber manufacturerpartno herstellernummer 자재코드""".split()
+)
+_UNITS = set("unit units uom um me einheit mengeneinheit eh unité qtyunit 단위 单位 單位 単位".split())
+_LEVELS = set("level lvl bomlevel ebene stufe niveau 레벨 层级 層級 レベル 階層".split())
+_PARENTS = set(
+    "parent parentpart parentpartno parentitem parentno assembly usedin usedon baugruppe 모품번 父项 親品番".split()
+)
+_ITEMS = set("item itemno itemnumber pos posnr position no nr line lineno 번호 순번 序号 项次 番号 項番".split())
+_ASIDE = finder(
+    """note* remark* comment* old replac* previous former alt* supersede* bemerkung* kommentar* hinweis* ersetzt
+    비고 기존 대체 备注 備註 旧 替代 備考"""
+)
+
+
+class Heading(Enum):
+    QUANTITY = auto()
+    PART_QUANTITY = auto()  # shipped, per machine: a count, but perhaps not the one that is ordered
+    OTHER_COUNT = auto()  # stock, packing, metres
+    FIGURE = auto()  # a price or a weight
+    UNIT = auto()
+    LEVEL = auto()
+    PARENT = auto()
+    ASIDE = auto()  # notes and former codes
+    OTHER = auto()
+
+
+QUANTITIES = (Heading.QUANTITY, Heading.PART_QUANTITY)
+
+
+@lru_cache(maxsize=4096)
+def heading_of(cell: str) -> Heading:
+    """
+    >>> [heading_of(cell).name for cell in ("Order qty", "Price/pcs", "Lagermenge", "Qty shipped")]
+    ['QUANTITY', 'FIGURE', 'OTHER_COUNT', 'PART_QUANTITY']
+    """
+    if len(cell) > 60:
+        return Heading.OTHER
+    text, bare, meanings = unicodedata.normalize("NFKC", cell), letters(cell), headings(cell)
+    for kind, names in ((Heading.UNIT, _UNITS - {"units"}), (Heading.LEVEL, _LEVELS), (Heading.PARENT, _PARENTS)):
+        if bare in names:
+            return kind
+    if _MONEY_OR_WEIGHT.search(bare) or _PRICED_OR_WEIGHED.search(text):
+        return Heading.FIGURE
+    named = any(word in bare for word in _IN_QUANTITIES)
+    # In "Time/pcs" the pieces only divide something else.
+    if not (named or (meanings & _QUANTITIES and headings(text.partition("/")[0]) & _QUANTITIES)):
+        words = re.findall(r"[^\W\d]+", text.casefold())
+        if "/" in text or not {"pcs", "pieces", "stück", "stk", "anz"}.intersection(words):
+            return Heading.ASIDE if _ASIDE.search(text) else Heading.OTHER
+    if _STOCK_OR_PACKING.search(bare) or _MEASURED.search(text):
+        return Heading.OTHER_COUNT
+    divisor = letters(text.partition("/")[2])
+    is_divided = divisor in ("unit", "assy", "assembly", "machine", "set", "maschine", "대", "台")
+    return Heading.PART_QUANTITY if is_divided or _PARTIAL.search(text) else Heading.QUANTITY
+
+
+@lru_cache(maxsize=4096)
+def heads_codes(cell: str) -> bool:
+    return bool(headings(cell) & _CODES)
+
+
+def heads_item_numbers(cell: str) -> bool:
+    return cell == "#" or bool(headings(cell) & _ITEMS)
