@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from catalogs.documents import TypedDict, ValueJson, about
+from exports.installation import ListingJson, SupplyJson
 from ordercode.documents import MessageJson, VerdictStatus
 
 
@@ -48,6 +49,9 @@ class SummaryJson(TypedDict):
     curve: Annotated[list[dict[str, ValueJson]], about("Permitted load against speed, slowest first.")]
     matches: Annotated[list[str], about("Codes of the parts that run with this one.")]
     notes: Annotated[list[str], about("What a reader must know and no single number can say.")]
+    safety: Annotated[list[str], about("What endangers people or the part, in fitting and in service.")]
+    to_order: Annotated[list[SupplyJson], about("What the fitting takes, and does not come with the part.")]
+    fits: Annotated[list[ListingJson], about("What the part goes on, such as a pinion's gearboxes.")]
     corrections: Annotated[list[str], about("A sentence for each corrected cell of the catalogue behind the part.")]
     model_kind: Annotated[str | None, about("Such as `part`, `envelope` or `input-gear`; null without a model.")]
     no_model: Annotated[str | None, about("Why there is no model, or which figure it waits for.")]

@@ -2,12 +2,16 @@
 
 import json
 from dataclasses import dataclass
+from functools import cached_property
 
 from catalogs.documents import ValueJson
+from catalogs.fitters import fitting_of
+from catalogs.fitting import Fitting
 from catalogs.part import Part
 from catalogs.tables import CORRECTED
 from catalogs.values import Value, Values, label, legend
 from exports.documents import InterfaceJson, SummaryJson
+from exports.installation import listing_json, supply_json
 from geometry.families import interfaces_of
 from geometry.interfaces.frame import Interface, Interfaces
 from ordercode.resolve import Field
@@ -19,6 +23,15 @@ class Summary:
     verdict: Verdict
     fields: tuple[Field, ...]
     part: Part
+
+    @cached_property
+    def fitting(self) -> Fitting:
+        return fitting_of(self.part)
+
+    @property
+    def safety(self) -> list[str]:
+        """What is amiss with the user's figures comes first."""
+        return [*self.fitting.warnings, *self.fitting.safety]
 
     @property
     def legend(self) -> str:
@@ -56,6 +69,9 @@ class Summary:
             "curve": [_known(point) for point in part.curve],
             "matches": list(part.matches),
             "notes": list(part.notes),
+            "safety": self.safety,
+            "to_order": list(map(supply_json, self.fitting.to_order)),
+            "fits": list(map(listing_json, self.fitting.fits)),
             "corrections": self.corrections,
             "model_kind": None if part.no_model or part.needs else part.model_kind or "part",
             "no_model": part.no_model or part.needs or None,

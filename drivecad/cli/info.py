@@ -48,8 +48,18 @@ def command(
         print_table([header, *([number(value.value or 0) for value in point.values()] for point in part.curve)])
     if part.matches:
         say(f"\nRuns with: {', '.join(part.matches)}")
+    for table in summary.fitting.fits:
+        say(f"\n{table.title}")
+        print_table(filter(None, (table.header, *table.rows)))
+    if summary.fitting.to_order:
+        say("\nAlso to order")
+        print_table((supply.name, supply.quantity, supply.description) for supply in summary.fitting.to_order)
     notes = [*part.notes, *filter(None, (part.no_model, part.needs))]
-    for title, remarks in (("Corrections to the catalogue", summary.corrections), ("Notes", notes)):
+    for title, remarks in (
+        ("Safety", summary.safety),
+        ("Corrections to the catalogue", summary.corrections),
+        ("Notes", notes),
+    ):
         if remarks:
             say(f"\n{title}\n" + "\n".join(f"  - {printable(remark)}" for remark in remarks))
 
