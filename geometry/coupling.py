@@ -7,9 +7,10 @@ import cadquery as cq
 
 from catalogs.part import Part
 from geometry.profiles import coupling as profiles
-from geometry.profiles.outline import Circle, Profile
+from geometry.profiles.outline import Circle, Path, Profile, flattened
 from geometry.profiles.regions import band
-from geometry.solids import add_part, cut, cylinder, extrude, location, revolve
+from geometry.solids import add_part, cut, extrude, location
+from geometry.stepped import stepped
 
 COLOURS = {"hub": "ground", "sleeve": "painted"}
 
@@ -26,35 +27,29 @@ def model(coupling: Part) -> cq.Assembly:
 
 
 def _solid(coupling: Part, body: profiles.Body) -> cq.Solid:
-    """A toothed ring is extruded whole and sunk into the turned body, so that no boolean has to cut a flank."""
-    turned, rings = body.turned, []
+    section = body.turned
+    outlines: dict[float, Path] = {}
     if not body.teeth.is_empty:
-        start, _, end, _ = body.teeth.bounds
-        if body.kind == "hub":
-            seat = coupling["hub_diameter"]
-            turned &= band(0, turned.bounds[2], seat)
-            ring = Profile(profiles.external_teeth(coupling), (Circle(0j, seat / 2),))
-        else:
-            seat = profiles.cavity_diameter(coupling)
-            turned -= band(0, end, seat)
-            ring = Profile(Circle(0j, seat / 2), (profiles.internal_teeth(coupling),))
-        rings.append(extrude(ring, end - start, start))
-
-    start, _, end, _ = turned.bounds
-    holes = [extrude(Profile(body.bore), end - start, start)] if body.bore else []
-    if body.has_bolt_holes:
-        holes += [cylinder(coupling["bolt_size"], end - start, start, at) for at in profiles.bolt_centres(coupling)]
-    solid = cut(revolve(turned), *holes) if holes else revolve(turned)
-    (whole,) = (solid.fuse(*rings, glue=True) if rings else solid).Solids()
-    return whole
+        _, inner, _, outer = body.teeth.bounds
+        root, teeth = (inner, profiles.external_teeth) if body.kind == "hub" else (outer, profiles.internal_teeth)
+        outlines[root] = teeth(coupling)
+    centres = profiles.bolt_centres(coupling) if body.has_bolt_holes else []
+    holes = [Circle(centre, coupling["bolt_size"] / 2) for centre in centres]
+    if body.bore:
+        start, _, end, _ = section.bounds
+        reach = max(map(abs, flattened(body.bore)))
+        if reach >= coupling["hub_diameter"] / 2:  # a deep keyway breaks into the wall of a rigid hub's recess
+            return cut(stepped(section, outlines, holes), extrude(Profile(body.bore), end - start, start))
+        section -= band(start - 1, end - start + 2, 2 * reach)
+        outlines[reach] = body.bore
+    return stepped(section, outlines, holes)
 
 
 def _add_bolts(assembly: cq.Assembly, coupling: Part) -> None:
     """Fitted bolts: the shank fills its hole. Threads are not modelled."""
     size, hexagon, clamped = coupling["bolt_size"], profiles.hexagon(coupling), profiles.clamped_lengths(coupling)
     spans = profiles.bolt_spans(coupling, 0, clamped[0][1] - clamped[0][0])
-    head = extrude(Profile(hexagon), spans["head"][1], spans["head"][0])
-    (bolt,) = head.fuse(cylinder(size, spans["shank"][1])).Solids()
+    bolt = stepped(band(*spans["head"], 2 * size) | band(*spans["shank"], size), {size: hexagon})
     nut = extrude(Profile(hexagon, (Circle(0j, size / 2),)), spans["nut"][1], spans["nut"][0])
     places = [location(at, start, cmath.phase(at)) for start, _ in clamped for at in profiles.bolt_centres(coupling)]
     add_part(assembly, "bolt", bolt, "fastener", *places)

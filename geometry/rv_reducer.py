@@ -21,7 +21,8 @@ def model(part: Part) -> cq.Assembly:
 
 def _input_gear(gear: Part) -> cq.Solid:
     """The toothed end is at z = 0, with a tooth and the keyway on +X."""
-    blank = extrude(Profile(profiles.teeth(gear)), gear["face_width"]).fuse(revolve(profiles.behind_teeth(gear)))
+    teeth = extrude(Profile(profiles.teeth(gear)), gear["face_width"])
+    blank = teeth.fuse(revolve(profiles.behind_teeth(gear)), glue=True)  # they only touch, and gluing is twice as fast
     tools = [revolve(hole) for hole in shapely.get_parts(profiles.turned_holes(gear))]
     if gear.has("motor_shaft"):
         side = 0.5j * gear["keyway_width"]

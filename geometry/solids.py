@@ -3,11 +3,12 @@
 import math
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.gp import gp_Ax1, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
+from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt, gp_Vec
+from OCP.TopoDS import TopoDS_Face
 
-from geometry.profiles.outline import Arc, Circle, Line, Path, Profile, Segment, is_counter_clockwise
+from geometry.faces import flat_face, wire
+from geometry.profiles.outline import Profile
 from geometry.profiles.regions import Region, profiles_of
 
 COLOURS = {
@@ -22,13 +23,13 @@ COLOURS = {
 
 def extrude(profile: Profile, height: float, start: float = 0) -> cq.Solid:
     """Along Z from z = `start`. One face that already has its holes costs far less than booleans."""
-    return cq.Solid(BRepPrimAPI_MakePrism(_face(profile, start).wrapped, gp_Vec(0, 0, height)).Shape())
+    return cq.Solid(BRepPrimAPI_MakePrism(_face(profile, start), gp_Vec(0, 0, height)).Shape())
 
 
 def revolve(half_section: Region) -> cq.Solid:
     """About Z. The section's x becomes z, and its y the radius."""
     (profile,) = profiles_of(half_section)
-    upright = _face(profile, 0).rotate((0, 0, 0), (1, 0, 1), 180).rotate((0, 0, 0), (0, 0, 1), 90)
+    upright = cq.Face(_face(profile, 0)).rotate((0, 0, 0), (1, 0, 1), 180).rotate((0, 0, 0), (0, 0, 1), 90)
     return cq.Solid(BRepPrimAPI_MakeRevol(upright.wrapped, gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1))).Shape())
 
 
@@ -57,35 +58,5 @@ def add_part(assembly: cq.Assembly, name: str, solid: cq.Shape, colour: str, *at
         assembly.add(solid, name=occurrence, loc=place, color=COLOURS[colour], metadata={"product": product})
 
 
-def _face(profile: Profile, z: float) -> cq.Face:
-    plane = gp_Pln(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1))
-    face = BRepBuilderAPI_MakeFace(plane, _wire(profile.outer, z, counter_clockwise=True).wrapped)
-    for hole in profile.holes:
-        face.Add(_wire(hole, z, counter_clockwise=False).wrapped)
-    return cq.Face(face.Face())
-
-
-def _wire(path: Path, z: float, counter_clockwise: bool) -> cq.Wire:
-    if isinstance(path, Circle):
-        edges = [cq.Edge.makeCircle(path.radius, _vector(path.centre, z))]
-    else:
-        edges = [_edge(segment, z) for segment in path]
-    builder = BRepBuilderAPI_MakeWire()
-    for edge in edges:
-        builder.Add(edge.wrapped)
-    wire = builder.Wire()
-    return cq.Wire(wire if is_counter_clockwise(path) == counter_clockwise else wire.Reversed())
-
-
-def _edge(segment: Segment, z: float) -> cq.Edge:
-    if isinstance(segment, Line):
-        return cq.Edge.makeLine(_vector(segment.start, z), _vector(segment.end, z))
-    if isinstance(segment, Arc):
-        return cq.Edge.makeThreePointArc(*(_vector(p, z) for p in (segment.start, segment.middle, segment.end)))
-    directions = [_vector(way / abs(way), 0) for way in (segment.start_direction, segment.end_direction)]
-    # Unit tangents suit the chord-length parameter as they are; scaling them would bend the ends.
-    return cq.Edge.makeSpline([_vector(point, z) for point in segment.points], directions, scale=False)
-
-
-def _vector(point: complex, z: float) -> cq.Vector:
-    return cq.Vector(point.real, point.imag, z)
+def _face(profile: Profile, z: float) -> TopoDS_Face:
+    return flat_face(z, wire(profile.outer, z), [wire(hole, z) for hole in profile.holes])

@@ -7,10 +7,10 @@ leaves on a gear with few teeth and too little shift, depend on the cutter and a
 import cmath
 import math
 
-from geometry.profiles.outline import Arc, Chain, Line, Spline, backwards, mapped, repeated_round
+from geometry.profiles.outline import Arc, Chain, Line, Spline, backwards, mapped, repeated_round, spline_along
 
 PRESSURE_ANGLE = math.radians(20)
-FLANK_TOLERANCE = 0.002  # mm, for the spline of the solid and for the arcs of a sheet
+FLANK_TOLERANCE = 0.002  # mm, for the arcs of a sheet
 
 
 def involute_outline(
@@ -86,5 +86,4 @@ def _flank(base_radius: float, start_angle: float, low_radius: float, high_radiu
     low, high = (math.sqrt((radius / base_radius) ** 2 - 1) for radius in (low_radius, high_radius))
     arcs = math.ceil((high - low) / (100 * FLANK_TOLERANCE / base_radius) ** (1 / 3))
     rolls = [low + (high - low) * step / (2 * arcs) for step in range(2 * arcs + 1)]
-    points = tuple(cmath.rect(base_radius, start_angle + roll) * (1 - 1j * roll) for roll in rolls)
-    return Spline(points, cmath.rect(1, start_angle + low), cmath.rect(1, start_angle + high))
+    return spline_along(lambda roll: cmath.rect(base_radius, start_angle + roll) * (1 - 1j * roll), rolls)

@@ -2,11 +2,14 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from geometry.profiles.fitting import poles_and_knots
+
 ARC_TOLERANCE = 0.001  # mm, between a curve and the arcs that stand for it on a sheet
+SAMPLES_A_STEP = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,11 +42,13 @@ class Circle:
 
 @dataclass(frozen=True, slots=True)
 class Spline:
-    """A smooth curve through an odd number of points. Each three in turn also define an arc that follows it."""
+    """A smooth curve, twice over: for a sheet, an odd number of points on it, of which each three in turn define an
+    arc; and for a solid, the control points and distinct knots of a cubic B-spline.
+    """
 
     points: tuple[complex, ...]
-    start_direction: complex
-    end_direction: complex
+    poles: tuple[complex, ...]
+    knots: tuple[float, ...]
 
     @property
     def start(self) -> complex:
@@ -100,17 +105,25 @@ def keyed_bore(diameter: float, keyway_width: float, keyway_top: float) -> Chain
 def fit_spline(curve: Callable[[float], complex], start: float, end: float) -> Spline:
     """Sample `curve` from parameter `start` to `end`, more closely where its curvature changes quickly."""
 
-    def points_after(low: float, high: float) -> list[complex]:
+    def parameters_after(low: float, high: float) -> list[float]:
         middle = _halfway(curve, low, high)
         arc = Arc(curve(low), curve(middle), curve(high))
         probes = (curve(a + (b - a) * share) for a, b in ((low, middle), (middle, high)) for share in (0.25, 0.5, 0.75))
         if abs(arc.sweep) < 0.5 and all(_distance_to_arc(probe, arc) < ARC_TOLERANCE for probe in probes):
-            return [arc.middle, arc.end]
-        return points_after(low, middle) + points_after(middle, high)
+            return [middle, high]
+        return parameters_after(low, middle) + parameters_after(middle, high)
 
-    step = (end - start) * 1e-6
+    return spline_along(curve, [start, *parameters_after(start, end)])
+
+
+def spline_along(curve: Callable[[float], complex], parameters: Sequence[float]) -> Spline:
+    """`parameters` are those of the sheet's points."""
+    start, end = parameters[0], parameters[-1]
+    shares = [index / SAMPLES_A_STEP for index in range(SAMPLES_A_STEP)]
+    samples = (*(curve(a + (b - a) * share) for a, b in pairwise(parameters) for share in shares), curve(end))
+    step = (end - start) * 1e-5
     leaving, arriving = curve(start + step) - curve(start), curve(end) - curve(end - step)
-    return Spline((curve(start), *points_after(start, end)), leaving / abs(leaving), arriving / abs(arriving))
+    return Spline(samples[::SAMPLES_A_STEP], *poles_and_knots(samples, leaving, arriving))
 
 
 def mapped(chain: Iterable[Segment], move: Callable[[complex], complex]) -> Chain:
@@ -121,8 +134,7 @@ def mapped(chain: Iterable[Segment], move: Callable[[complex], complex]) -> Chai
             return Line(move(segment.start), move(segment.end))
         if isinstance(segment, Arc):
             return Arc(move(segment.start), move(segment.middle), move(segment.end))
-        directions = (move(direction) - move(0) for direction in (segment.start_direction, segment.end_direction))
-        return Spline(tuple(map(move, segment.points)), *directions)
+        return Spline(tuple(map(move, segment.points)), tuple(map(move, segment.poles)), segment.knots)
 
     return tuple(map(one, chain))
 
@@ -140,7 +152,8 @@ def backwards(chain: Chain) -> Chain:
             return Line(segment.end, segment.start)
         if isinstance(segment, Arc):
             return Arc(segment.end, segment.middle, segment.start)
-        return Spline(segment.points[::-1], -segment.end_direction, -segment.start_direction)
+        knots = tuple(segment.knots[-1] - knot for knot in reversed(segment.knots))
+        return Spline(segment.points[::-1], segment.poles[::-1], knots)
 
     return tuple(map(one, reversed(chain)))
 
