@@ -1,30 +1,36 @@
 """Lays out a sheet: tries papers, standard scales and places for the tables, and keeps the fullest page."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
-from catalogs.errors import DrivecadError
+from catalogs.errors import DrivecadError, InputError
 from catalogs.values import legend
 from exports.drawing.annotate import annotated
 from exports.drawing.blocks import Block, Table, notes_block, table_block
+from exports.drawing.collisions import collisions
 from exports.drawing.extents import Box, extent
 from exports.drawing.frame import (
+    CENTRING_REACH,
     PAPERS,
-    TITLE_BLOCK_HEIGHT,
     TITLE_BLOCK_WIDTH,
     TitleBlock,
     drawing_space,
     frame,
+    placed_logo,
+    scale_text,
     title_block,
+    title_block_height,
 )
-from exports.drawing.sheet import Mark, PlacedView, Sheet, Text, moved, plain
+from exports.drawing.sheet import Layer, Mark, PlacedView, Sheet, Text, moved, plain
 from exports.drawing.view import View
+from exports.office import current_office
 
 SCALES = (20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)  # ISO 5455
 GAP = 4  # mm between blocks, and around views
+SMALLEST_VIEW = 30  # mm, on paper that the office has chosen
 # Larger paper has to be this much fuller to be worth it, since most offices print on A3.
-PAPER_WEIGHTS = {"A4": 1.0, "A3": 1.0, "A2": 0.6, "A1": 0.15}
+PAPER_WEIGHTS = {"A4": 1.0, "A3": 1.0, "A2": 0.6, "A1": 0.15, "A0": 0.05}
 
 ViewAtScale = Callable[[float], View]
 
@@ -34,6 +40,7 @@ class Drawn:
     scale: float
     marks: tuple[Mark, ...]
     box: Box
+    is_schematic: bool
 
 
 @dataclass(frozen=True)
@@ -41,6 +48,7 @@ class Layout:
     paper: str
     views: list[tuple[Drawn, complex]]
     blocks: list[tuple[Block, complex]]
+    room: Box  # of the views
 
     @property
     def score(self) -> float:
@@ -74,8 +82,8 @@ class Drafts:
         return Box(box.left * shrink, box.bottom * shrink, box.right * shrink, box.top * shrink)
 
     def _drawn(self, view: ViewAtScale, scale: float) -> Drawn:
-        marks = annotated(view(scale))
-        return Drawn(scale, marks, extent(marks))
+        marks = annotated(drafted := view(scale))
+        return Drawn(scale, marks, extent(marks), drafted.schematic)
 
 
 def compose(
@@ -86,31 +94,101 @@ def compose(
     notes: Sequence[str] = (),
     papers: Sequence[str] = ("A3", "A2", "A1"),
     scales: Sequence[float] = SCALES,
+    projected: bool = True,
+    placed: Sequence[Mark] = (),
 ) -> Sheet:
     """`main` views stand side by side at one of `scales`, in line on y = 0. Each detail takes a larger scale.
 
     A view is given as a function of its scale. The legend of the marks * and † is added where they occur.
+    List the views as first angle has them; for a third-angle office they change sides, unless not `projected`.
+    The office's paper goes before `papers`. `placed` marks are already where they go on the paper.
     """
     drafts, table_blocks = Drafts(), [table_block(table) for table in tables]
     texts = [*notes, *(cell for table in tables for row in table.rows for cell in row)]
     note_block = notes_block(notes, _legend(texts, [*main, *details]), TITLE_BLOCK_WIDTH)
-    layouts = [
-        Layout(paper, views, blocks)
-        for paper in papers
-        for blocks, room in _block_arrangements(drawing_space(*PAPERS[paper]), note_block, table_blocks)
-        for views in _view_arrangements(drafts, main, details, room, scales)
-    ]
-    if not layouts:
-        raise DrivecadError(f"The drawing of {block.number} does not fit on {papers[-1]} paper.")
-    best = max(layouts, key=lambda layout: layout.score)
+    office = current_office()
 
-    width, height = PAPERS[best.paper]
+    def layouts(paper: str, lift: float = 2) -> list[Layout]:
+        return [
+            Layout(paper, views, blocks, room)
+            for blocks, room in _block_arrangements(drawing_space(*PAPERS[paper]), note_block, table_blocks, lift)
+            for views in _view_arrangements(drafts, main, details, room, scales)
+        ]
+
+    def fullest(found: list[Layout]) -> Layout:
+        return max(found, key=lambda layout: layout.score)
+
+    def finished(found: list[Layout]) -> Sheet:
+        best = fullest(found)
+        if _hides_centring_mark(best) and (lifted := layouts(best.paper, CENTRING_REACH + 1)):
+            best = fullest([*lifted, best])
+        if projected and office.projection == "third":
+            best = _in_third_angle(best)
+        return _sheet(block, best, _scale_cell(main, best), tuple(placed))
+
+    if not office.paper:
+        if found := [layout for paper in papers for layout in layouts(paper)]:
+            return finished(found)
+        raise DrivecadError(f"The drawing of {block.number} does not fit on {papers[-1]} paper.")
+
+    def on(paper: str) -> Sheet | None:
+        """On paper smaller than its own, a sheet may get so crowded that it cannot be read."""
+        sheet = finished(found) if (found := layouts(paper)) else None
+        return None if sheet and PAPERS[paper] < PAPERS[papers[0]] and _is_unreadable(sheet) else sheet
+
+    if sheet := on(office.paper):
+        return sheet
+    larger = next((paper for paper in PAPERS if PAPERS[paper] > PAPERS[office.paper] and on(paper)), None)
+    raise InputError(
+        f"The office's paper is {office.paper}, but the sheet “{block.title}” of {block.number} does not fit on it: "
+        f"its views, tables and notes need {larger or 'more room'}. Change paper in the office file, or leave it out."
+    )
+
+
+def _sheet(block: TitleBlock, layout: Layout, scale: str, placed: tuple[Mark, ...]) -> Sheet:
+    width, height = PAPERS[layout.paper]
     space = drawing_space(width, height)
-    titles = title_block(block, best.views[0][0].scale if best.views else None, best.paper)
-    marks = moved(titles, complex(space.right - TITLE_BLOCK_WIDTH, space.bottom))
-    marks += tuple(mark for each, corner in best.blocks for mark in moved(each.marks, corner))
-    views = tuple(PlacedView(view.scale, origin, moved(view.marks, origin)) for view, origin in best.views)
-    return Sheet(f"{block.number}: {block.title}", width, height, views, marks, frame(width, height))
+    corner = complex(space.right - TITLE_BLOCK_WIDTH, space.bottom)
+    titles = moved(title_block(block, scale, layout.paper), corner)
+    blocks = [(Box(0, 0, TITLE_BLOCK_WIDTH, title_block_height()).shifted(corner), titles)]
+    blocks += [(Box(0, -each.height, each.width, 0).shifted(at), moved(each.marks, at)) for each, at in layout.blocks]
+    blocks.append((space, placed))
+    views = [(view.box.shifted(origin), moved(view.marks, origin)) for view, origin in layout.views]
+    return Sheet(
+        f"{block.number}: {block.title}",
+        width,
+        height,
+        tuple(PlacedView(view.scale, at, marks) for (view, at), (_, marks) in zip(layout.views, views, strict=True)),
+        tuple(mark for _, marks in blocks for mark in marks),
+        frame(layout.paper, blocks + views),
+        placed_logo(corner),
+    )
+
+
+def _scale_cell(main: Sequence[ViewAtScale], layout: Layout) -> str:
+    if not main:
+        return ""
+    return "None" if layout.views[0][0].is_schematic else scale_text(layout.views[0][0].scale)
+
+
+def _in_third_angle(layout: Layout) -> Layout:
+    """A view stands on the side that it is seen from, and not opposite. So the views' places are mirrored."""
+    middle = layout.room.centre.real
+    views = [(view, at + 2 * (middle - at.real - view.box.centre.real)) for view, at in layout.views]
+    return replace(layout, views=views)
+
+
+def _hides_centring_mark(layout: Layout) -> bool:
+    """Whether a table stands in the way of the one at the bottom."""
+    width, height = PAPERS[layout.paper]
+    top = drawing_space(width, height).bottom + CENTRING_REACH
+    return any(-1 < width / 2 - at.real < each.width + 1 and at.imag - each.height < top for each, at in layout.blocks)
+
+
+def _is_unreadable(sheet: Sheet) -> bool:
+    outline = [mark for view in sheet.views[:1] for mark in view.marks if getattr(mark, "layer", None) is Layer.OUTLINE]
+    is_tiny = bool(outline) and max((box := extent(outline)).width, box.height) < SMALLEST_VIEW
+    return is_tiny or bool(collisions(sheet))
 
 
 def _legend(texts: list[str], makers: Sequence[ViewAtScale]) -> str:
@@ -122,15 +200,15 @@ def _legend(texts: list[str], makers: Sequence[ViewAtScale]) -> str:
 
 
 def _block_arrangements(
-    space: Box, notes: Block, tables: list[Block]
+    space: Box, notes: Block, tables: list[Block], lift: float
 ) -> Iterator[tuple[list[tuple[Block, complex]], Box]]:
     """Where the blocks could go, and the room that leaves. The notes stand on the title block, the first
-    few tables on the notes, and the other tables along the bottom edge."""
+    few tables on the notes, and the other tables `lift` above the bottom edge."""
     left = space.right - TITLE_BLOCK_WIDTH
     for stacked in range(len(tables) + 1):
-        notes_top = space.bottom + TITLE_BLOCK_HEIGHT + notes.height
+        notes_top = space.bottom + title_block_height() + notes.height
         stack, stack_top = _shelves(tables[:stacked], left, space.right - 2, notes_top)
-        band, band_top = _shelves(tables[stacked:], space.left + 2, left - GAP, space.bottom + 2)
+        band, band_top = _shelves(tables[stacked:], space.left + 2, left - GAP, space.bottom + lift)
         if max(stack_top, band_top) > space.top:
             continue
         blocks = [(notes, complex(left, notes_top)), *stack, *band]

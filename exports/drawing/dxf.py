@@ -2,7 +2,6 @@
 enlarged around it. A view at another scale is a block of 1:1 geometry, inserted enlarged."""
 
 import math
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 from io import StringIO
@@ -10,22 +9,15 @@ from io import StringIO
 import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.entities import DXFGraphic
-from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.graphicsfactory import CreatorInterface
 
+from exports.drawing.dxf_lettering import NARROWING, add_fill, add_text, coded, xy
 from exports.drawing.sheet import TEXT_HEIGHT, Arrow, Dimension, Hatch, Layer, Mark, Sheet, Stroke, Text, moved
 from exports.settings import borrowed_attributes
 from geometry.profiles.outline import Arc, Chain, Circle, lines_and_arcs
 
-ALIGNMENTS = {"start": TextEntityAlignment.LEFT, "middle": TextEntityAlignment.CENTER, "end": TextEntityAlignment.RIGHT}
-TOPS = {
-    "start": MTextEntityAlignment.TOP_LEFT,
-    "middle": MTextEntityAlignment.TOP_CENTER,
-    "end": MTextEntityAlignment.TOP_RIGHT,
-}
 # Without this, ezdxf stamps each file with the time and a random identifier.
 SETTINGS = {"write_fixed_meta_data_for_testing": True}
-NARROWING = 0.85  # of text, since a program without Arial takes a wider font
 # DXF's numbers for the kinds of dimension, plus 32 (it has a block of its own) and 128 (text where we put it).
 DIMENSION_TYPES = {"horizontal": 160, "vertical": 160, "diameter": 163, "ordinate": 166 + 64}
 
@@ -39,6 +31,10 @@ def dxf_bytes(sheet: Sheet) -> bytes:
         return moved(marks, -origin / scale, 1 / scale)
 
     add_marks(space, in_model_space(sheet.frame + sheet.marks))
+    if logo := sheet.logo:
+        document.layers.add("LOGO")
+        for fill in logo.fills:
+            add_fill(space, fill.placed((logo.at - origin) / scale, 1 / scale), "LOGO")
     for index, view in enumerate(sheet.views, start=1):
         if view.scale == scale:
             add_marks(space, in_model_space(view.marks))
@@ -46,15 +42,15 @@ def dxf_bytes(sheet: Sheet) -> bytes:
         geometry = [mark for mark in view.marks if isinstance(mark, Stroke)]
         block = document.blocks.new(f"VIEW_{index}")
         add_marks(block, moved(geometry, -view.origin / view.scale, 1 / view.scale))
-        reference = space.add_blockref(block.name, _xy((view.origin - origin) / scale), {"layer": Layer.OUTLINE.name})
+        reference = space.add_blockref(block.name, xy((view.origin - origin) / scale), {"layer": Layer.OUTLINE.name})
         reference.set_scale(view.scale / scale)
         others = in_model_space(mark for mark in view.marks if not isinstance(mark, Stroke))
         add_marks(space, others, length_factor=scale / view.scale)
 
     low, high = -origin / scale, (complex(sheet.width, sheet.height) - origin) / scale
-    space.reset_extents((*_xy(low), 0), (*_xy(high), 0))
-    space.reset_limits(_xy(low), _xy(high))
-    document.set_modelspace_vport(sheet.height / scale * 1.05, _xy((low + high) / 2))
+    space.reset_extents((*xy(low), 0), (*xy(high), 0))
+    space.reset_limits(xy(low), xy(high))
+    document.set_modelspace_vport(sheet.height / scale * 1.05, xy((low + high) / 2))
     return document_bytes(document)
 
 
@@ -97,35 +93,19 @@ def add_marks(layout: CreatorInterface, marks: Iterable[Mark], length_factor: fl
         if isinstance(mark, Stroke):
             _add_stroke(layout, mark)
         elif isinstance(mark, Text):
-            _add_text(layout, mark)
+            add_text(layout, mark)
         elif isinstance(mark, Arrow):
-            layout.add_solid([_xy(corner) for corner in mark.corners], {"layer": mark.layer.name})
+            layout.add_solid([xy(corner) for corner in mark.corners], {"layer": mark.layer.name})
         elif isinstance(mark, Hatch):
             _add_hatch(layout, mark)
         else:
             _add_dimension(layout, mark, length_factor)
 
 
-def _add_text(layout: CreatorInterface, mark: Text) -> None:
-    """GDAL takes UTF-8 for Windows-1252, and reads escapes in MTEXT alone. So all beyond ASCII goes that way."""
-    style = {
-        "layer": mark.layer.name,
-        "style": "DRIVECAD_BOLD" if mark.bold else "DRIVECAD",
-        "rotation": 90 * mark.upright,
-    }
-    if (plain := _coded(mark.text)).isascii():
-        text = layout.add_text(plain, height=mark.height, dxfattribs={**style, "width": NARROWING})
-        text.set_placement(_xy(mark.at), align=ALIGNMENTS[mark.anchor])
-    else:
-        top = mark.at + mark.height * (-1 if mark.upright else 1j)  # MTEXT cannot be placed by its baseline
-        paragraph = layout.add_mtext(_escaped(plain), {**style, "char_height": mark.height})
-        paragraph.set_location(_xy(top), attachment_point=TOPS[mark.anchor])
-
-
 def _add_stroke(layout: CreatorInterface, stroke: Stroke) -> DXFGraphic:
     path, attributes = stroke.path, {"layer": stroke.layer.name}
     if isinstance(path, Circle):
-        return layout.add_circle(_xy(path.centre), round(path.radius, 9), attributes)
+        return layout.add_circle(xy(path.centre), round(path.radius, 9), attributes)
     vertices = _vertices(path)
     if len(vertices) == 2 and not vertices[0][2]:
         return layout.add_line(vertices[0][:2], vertices[1][:2], attributes)
@@ -139,7 +119,7 @@ def _add_hatch(layout: CreatorInterface, mark: Hatch) -> None:
     hatch.set_pattern_fill("ANSI31", ezdxf.const.BYLAYER, angle=mark.angle - 45, scale=mark.spacing / 3.175)
     for index, path in enumerate((mark.profile.outer, *mark.profile.holes)):
         if isinstance(path, Circle):
-            vertices = [(*_xy(path.centre + side * path.radius), 1.0) for side in (1, -1)]
+            vertices = [(*xy(path.centre + side * path.radius), 1.0) for side in (1, -1)]
         else:
             vertices = _vertices(path)[:-1]
         hatch.paths.add_polyline_path(vertices, flags=0 if index else ezdxf.const.BOUNDARY_PATH_EXTERNAL)
@@ -162,9 +142,9 @@ def _add_dimension(layout: CreatorInterface, mark: Dimension, length_factor: flo
         "dimtype": DIMENSION_TYPES[mark.kind],
         "geometry": picture.name,
         # CAD programs put the sign before a diameter themselves.
-        "text": _coded(mark.template.replace("Ø<>", "<>") if mark.kind == "diameter" else mark.template),
+        "text": coded(mark.template.replace("Ø<>", "<>") if mark.kind == "diameter" else mark.template),
         "angle": 90 if mark.kind == "vertical" else 0,
-        **{name: _xy(point) for name, point in points.items()},
+        **{name: xy(point) for name, point in points.items()},
     }
     dimension = layout.new_entity("DIMENSION", attributes)
     if mark.kind == "ordinate":
@@ -173,7 +153,7 @@ def _add_dimension(layout: CreatorInterface, mark: Dimension, length_factor: flo
         add_marks(layout, copies)
     if length_factor != 1:
         # LibreCAD ignores the factor and would state the enlarged length, so the number is spelled out as well.
-        dimension.dxf.text = _coded(text.text)
+        dimension.dxf.text = coded(text.text)
         override = dimension.override()  # type: ignore[attr-defined]
         override["dimlfac"] = length_factor
         override.commit()
@@ -182,25 +162,7 @@ def _add_dimension(layout: CreatorInterface, mark: Dimension, length_factor: flo
 def _vertices(chain: Chain) -> list[tuple[float, float, float]]:
     """x, y and bulge, from the chain's start to its end."""
     vertices = [
-        (*_xy(segment.start), round(math.tan(segment.sweep / 4), 12) if isinstance(segment, Arc) else 0.0)
+        (*xy(segment.start), round(math.tan(segment.sweep / 4), 12) if isinstance(segment, Arc) else 0.0)
         for segment in lines_and_arcs(chain)
     ]
-    return [*vertices, (*_xy(chain[-1].end), 0.0)]
-
-
-def _coded(text: str) -> str:
-    return text.replace("Ø", "%%c").replace("–", "-").replace("−", "-")
-
-
-def _escaped(text: str) -> str:
-    r"""For MTEXT, where a backslash and braces are commands. An escape has four digits, so rarer signs stay UTF-8.
-
-    >>> print(_escaped("4 × {랙}"))
-    4 \U+00D7 \{\U+B799\}
-    """
-    text = re.sub(r"[\\{}]", r"\\\g<0>", text)
-    return re.sub(r"[\x80-\uffff]", lambda found: rf"\U+{ord(found[0]):04X}", text)
-
-
-def _xy(point: complex) -> tuple[float, float]:
-    return round(point.real, 9) + 0.0, round(point.imag, 9) + 0.0
+    return [*vertices, (*xy(chain[-1].end), 0.0)]

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import shapely
-from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from exports.drawing.lettering import em_width
 from exports.drawing.sheet import CAPITAL_HEIGHT, TEXT_HEIGHT, Arrow, Hatch, Mark, Stroke, Text, plain
 from geometry.profiles.outline import Line, flattened
 from geometry.profiles.regions import Region, region_of
@@ -43,16 +43,15 @@ class Box:
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 
+    def shifted(self, by: complex) -> "Box":
+        return Box(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
+
     def region(self) -> Region:
         return shapely.box(self.left, self.bottom, self.right, self.top)
 
 
-def font_name(bold: bool) -> str:
-    return "Helvetica-Bold" if bold else "Helvetica"
-
-
 def text_width(text: str, height: float = TEXT_HEIGHT, bold: bool = False) -> float:
-    return float(stringWidth(text, font_name(bold), height / CAPITAL_HEIGHT))
+    return em_width(text, bold) * height / CAPITAL_HEIGHT
 
 
 def text_box(text: Text) -> Box:

@@ -1,18 +1,28 @@
 """The ISO 5457 frame and the ISO 7200 title block."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
+import shapely
+
+from catalogs.errors import InputError
 from catalogs.version import VERSION
-from exports.drawing.extents import Box, text_width
-from exports.drawing.sheet import Layer, Mark, Stroke, Text, moved
+from exports.drawing.extents import Box, ink, line_through, text_width
+from exports.drawing.sheet import TEXT_HEIGHT, TITLE_HEIGHT, Layer, Mark, Picture, Stroke, Text, moved, plain
+from exports.office import Office, current_office
 from geometry.profiles.outline import Circle, polygon, polyline, rectangle
 
-PAPERS = {"A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0)}
+PAPERS = {"A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
 TITLE_BLOCK_WIDTH = 180
 TITLE_BLOCK_HEIGHT = 33
+ROW = 11
+SMALLEST_TEXT = 1.8  # the smallest lettering of ISO 3098
+LOGO_WIDTH, LOGO_HEIGHT = 36, 9
 ZONE = 50
-ZONE_LETTERS = "ABCDEFGHJKLM"
+ZONE_LETTERS = "ABCDEFGHJKLMNPQR"
+BORDER = 5  # from the frame out to the edge of the grid
+CENTRING_REACH = 10  # from the frame into the drawing space
 
 
 @dataclass(frozen=True)
@@ -26,6 +36,22 @@ class TitleBlock:
     pages: int = 1
 
 
+@dataclass(frozen=True)
+class Cell:
+    """`key` is the office file's, where the content is the user's."""
+
+    caption: str
+    content: str
+    width: float
+    prominent: bool = False
+    key: str = ""
+
+    @property
+    def text_height(self) -> float:
+        usual = TITLE_HEIGHT if self.prominent else TEXT_HEIGHT
+        return min(usual, (self.width - 3) / text_width(self.content, 1, self.prominent)) if self.content else usual
+
+
 def scale_text(scale: float) -> str:
     """
     >>> scale_text(0.2), scale_text(5)
@@ -34,78 +60,150 @@ def scale_text(scale: float) -> str:
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
 
 
+def planned_paper(usual: str) -> str:
+    """The office's paper, if it names one."""
+    return current_office().paper or usual
+
+
+def title_block_height() -> float:
+    return TITLE_BLOCK_HEIGHT + ROW * current_office().fills_title_block
+
+
 def drawing_space(width: float, height: float) -> Box:
     return Box(20, 10, width - 10, height - 10)
 
 
-def frame(width: float, height: float) -> tuple[Mark, ...]:
-    """The border, with its centring marks and its grid of zones."""
+def centring_marks(width: float, height: float) -> list[tuple[complex, complex]]:
+    """Where each crosses the frame, and the way inwards."""
+    space = drawing_space(width, height)
+    upright = [(complex(width / 2, space.bottom), 1j), (complex(width / 2, space.top), -1j)]
+    return [*upright, (complex(space.left, height / 2), 1), (complex(space.right, height / 2), -1)]
+
+
+def frame(paper: str, contents: Sequence[tuple[Box, Iterable[Mark]]] = ()) -> tuple[Mark, ...]:
+    """The border, with its grid of zones. The centring marks stop short of `contents`: marks in their boxes."""
+    width, height = PAPERS[paper]
     space = drawing_space(width, height)
     marks: list[Mark] = [
         Stroke(rectangle(complex(box.left, box.bottom), complex(box.right, box.top)), layer)
-        for box, layer in ((space, Layer.FRAME), (space.grown(5), Layer.TABLES))
+        for box, layer in ((space, Layer.FRAME), (space.grown(BORDER), Layer.GRID))
     ]
+    for at, inwards in centring_marks(width, height):
+        marks.append(Stroke(polyline(at - BORDER * inwards, at + _reach(at, inwards, contents) * inwards), Layer.FRAME))
     columns, rows = _zone_edges(space.left, space.right, width), _zone_edges(space.bottom, space.top, height)
-    for y, outwards in ((space.bottom, -5j), (space.top, 5j)):
-        marks += [_tick(complex(x, y), outwards, x == width / 2) for x in columns[1:-1]]
+    sides = 1 if paper == "A4" else 2  # which has its grid at the top and on the right alone
+    for y, outwards in ((space.top, BORDER * 1j), (space.bottom, -BORDER * 1j))[:sides]:
+        marks += [_tick(complex(x, y), outwards) for x in columns[1:-1] if x != width / 2]
         for index, (low, high) in enumerate(pairwise(columns), start=1):
-            marks.append(Text(complex((low + high) / 2, y - 1.25) + outwards / 2, str(index), anchor="middle"))
-    for x, sideways in ((space.left, -5), (space.right, 5)):
-        marks += [_tick(complex(x, y), sideways, y == height / 2) for y in rows[1:-1]]
+            marks.append(_in_border(complex((low + high) / 2, y) + outwards / 2, str(index)))
+    for x, sideways in ((space.right, BORDER), (space.left, -BORDER))[:sides]:
+        marks += [_tick(complex(x, y), sideways) for y in rows[1:-1] if y != height / 2]
         for letter, (low, high) in zip(ZONE_LETTERS, pairwise(rows[::-1]), strict=False):
-            marks.append(Text(complex(x + sideways / 2, (low + high) / 2 - 1.25), letter, anchor="middle"))
-    return tuple(marks)
+            marks.append(_in_border(complex(x + sideways / 2, (low + high) / 2), letter))
+    return (*marks, _in_border(complex(space.right - BORDER, space.bottom - BORDER / 2), paper))
 
 
-def title_block(block: TitleBlock, scale: float | None, paper: str) -> tuple[Mark, ...]:
-    """With its lower left corner at the origin. Owner, approver and date are for whoever issues the sheet."""
+def title_block(block: TitleBlock, scale: str, paper: str) -> tuple[Mark, ...]:
+    """With its lower left corner at the origin."""
+    office, height = current_office(), title_block_height()
     rows = [
+        *_issuing_rows(office, block.document_type),
         [
-            ("Legal owner", "", 42),
-            ("Approved by", "", 33),
-            ("Date of issue", "", 27),
-            ("Created by", f"drivecad {VERSION}", 30),
-            ("Document type", block.document_type, 48),
+            Cell("Title", block.title, 102, prominent=True),
+            Cell("Maker of the part", block.maker, 30),
+            Cell("Material", block.material, 28),
+            Cell("Projection", "", 20),
         ],
         [
-            ("Title", block.title, 102),
-            ("Maker of the part", block.maker, 30),
-            ("Material", block.material, 28),
-            ("Projection", "", 20),
-        ],
-        [
-            ("Identification number", block.number, 112),
-            ("Scale", scale_text(scale) if scale else "", 18),
-            ("Unit", "mm", 15),
-            ("Size", paper, 15),
-            ("Sheet", f"{block.page}/{block.pages}", 20),
+            Cell("Identification number", block.number, 112, prominent=True),
+            Cell("Scale", scale, 18),
+            Cell("Unit", "mm", 15),
+            Cell("Size", paper, 15),
+            Cell("Sheet", f"{block.page}/{block.pages}", 20),
         ],
     ]
-    marks: list[Mark] = [Stroke(rectangle(0j, complex(TITLE_BLOCK_WIDTH, TITLE_BLOCK_HEIGHT)), Layer.FRAME)]
-    for row, cells in enumerate(rows):
-        corner = complex(0, TITLE_BLOCK_HEIGHT - 11 * (row + 1))
-        for column, (caption, content, width) in enumerate(cells):
-            marks += moved(_cell(caption, content, width, prominent=row > 0 and column == 0), corner)
-            corner += width
-    return (*marks, *moved(_first_angle_symbol(), complex(TITLE_BLOCK_WIDTH - 10, 14.8)))
+    marks: list[Mark] = [Stroke(rectangle(0j, complex(TITLE_BLOCK_WIDTH, height)), Layer.FRAME)]
+    for row, cells in enumerate(rows, start=1):
+        corner = complex(0, height - ROW * row)
+        for cell in cells:
+            marks += moved(_cell_marks(cell), corner)
+            corner += cell.width
+    return (*marks, *moved(_projection_symbol(office.projection), complex(TITLE_BLOCK_WIDTH - 10, 14.8)))
 
 
-def _cell(caption: str, content: str, width: float, prominent: bool) -> list[Mark]:
-    marks: list[Mark] = [Stroke(rectangle(0j, complex(width, 11)), Layer.TABLES), Text(1.2 + 8.2j, caption, 1.8)]
-    if content:
-        height = min(3.5 if prominent else 2.5, (width - 3) / text_width(content, 1, prominent))
-        marks.append(Text(1.5 + 2.2j, content, height, bold=prominent))
+def placed_logo(corner: complex) -> Picture | None:
+    """In its cell of a title block whose lower left corner is at `corner`."""
+    logo = current_office().logo
+    return logo and replace(logo, at=corner + complex(1.5, TITLE_BLOCK_HEIGHT + (ROW - logo.height) / 2))
+
+
+def office_faults(office: Office) -> list[str]:
+    """A sentence for each of the office's texts that cannot be drawn in its cell."""
+    faults = []
+    for cell in (cell for row in _issuing_rows(office, "") for cell in row if cell.key):
+        try:
+            if (share := cell.text_height / SMALLEST_TEXT) < 1:
+                room = f"{cell.width - 3:.0f} mm, or about {int(len(cell.content) * share)}"
+                faults.append(
+                    f"{cell.key} is too long for its field, which holds {room} of its {len(cell.content)} characters."
+                )
+        except InputError as error:
+            faults.append(f"{cell.key}: {error.text}")
+    return faults
+
+
+def _issuing_rows(office: Office, document_type: str) -> list[list[Cell]]:
+    """Without an office, owner, approver and date are blank, for whoever issues the sheet."""
+    program = f"drivecad {VERSION}"
+    if not office.fills_title_block:
+        blanks = [Cell("Legal owner", "", 42), Cell("Approved by", "", 33), Cell("Date of issue", "", 27)]
+        return [[*blanks, Cell("Created by", program, 30), Cell("Document type", document_type, 48)]]
+
+    def own(caption: str, key: str, width: float) -> Cell:
+        return Cell(caption, getattr(office, key), width, key=key)
+
+    logo = [Cell("", "", office.logo.width + 3)] if office.logo else []
+    return [
+        [*logo, own("Legal owner", "owner", 102 - sum(cell.width for cell in logo)), own("Project", "project", 78)],
+        [
+            own("Drawing number", "drawing_number", 42),
+            own("Revision", "revision", 14),
+            own("Approved by", "approved_by", 35),
+            own("Date of issue", "date", 28),
+            Cell("Created by", program, 26),
+            Cell("Document type", document_type, 35),
+        ],
+    ]
+
+
+def _cell_marks(cell: Cell) -> list[Mark]:
+    marks: list[Mark] = [Stroke(rectangle(0j, complex(cell.width, ROW)), Layer.TABLES)]
+    if cell.caption:
+        marks.append(Text(1.2 + 8.2j, cell.caption, SMALLEST_TEXT))
+    if cell.content:
+        marks.append(Text(1.5 + 2.2j, cell.content, cell.text_height, bold=cell.prominent, verbatim=bool(cell.key)))
     return marks
 
 
-def _first_angle_symbol() -> list[Mark]:
+def _projection_symbol(projection: str) -> list[Mark]:
+    """A cone, and the view of its small end: beyond the large end in first angle, before the small end in third."""
+    cone, end = (-4.5, 4 + 0j) if projection == "first" else (4, -4.5 + 0j)
     return [
-        Stroke(polygon(-7 + 1.25j, -2 + 2.5j, -2 - 2.5j, -7 - 1.25j), Layer.THIN),
-        Stroke(Circle(4 + 0j, 2.5), Layer.THIN),
-        Stroke(Circle(4 + 0j, 1.25), Layer.THIN),
+        Stroke(
+            polygon(*(cone + corner for corner in (-2.5 + 1.25j, 2.5 + 2.5j, 2.5 - 2.5j, -2.5 - 1.25j))), Layer.THIN
+        ),
+        Stroke(Circle(end, 2.5), Layer.THIN),
+        Stroke(Circle(end, 1.25), Layer.THIN),
         Stroke(polyline(-8 + 0j, 7.5 + 0j), Layer.CENTRE),
-        Stroke(polyline(4 - 3j, 4 + 3j), Layer.CENTRE),
+        Stroke(polyline(end - 3j, end + 3j), Layer.CENTRE),
     ]
+
+
+def _reach(at: complex, inwards: complex, contents: Sequence[tuple[Box, Iterable[Mark]]]) -> float:
+    lane = line_through(at, at + (CENTRING_REACH + 1) * inwards).buffer(1, cap_style="flat")
+    near = [ink(mark) for box, marks in contents if lane.intersects(box.region()) for mark in plain(marks)]
+    in_the_way = shapely.get_coordinates(shapely.intersection(near, lane)).tolist() if near else []
+    return max(0, min([CENTRING_REACH, *(((complex(*point) - at) / inwards).real - 1 for point in in_the_way)]))
 
 
 def _zone_edges(low: float, high: float, paper_length: float) -> list[float]:
@@ -114,5 +212,9 @@ def _zone_edges(low: float, high: float, paper_length: float) -> list[float]:
     return [low, *(paper_length / 2 + ZONE * step for step in range(1 - each_side, each_side)), high]
 
 
-def _tick(at: complex, outwards: complex, is_centring_mark: bool) -> Stroke:
-    return Stroke(polyline(at, at + outwards), Layer.FRAME if is_centring_mark else Layer.TABLES)
+def _tick(at: complex, outwards: complex) -> Stroke:
+    return Stroke(polyline(at, at + outwards), Layer.GRID)
+
+
+def _in_border(centre: complex, text: str) -> Text:
+    return Text(centre - 0.5j * TITLE_HEIGHT, text, TITLE_HEIGHT, "middle")

@@ -1,17 +1,22 @@
-"""Sheets as one PDF, at true page size, with text as text."""
+"""Sheets as one PDF, at true page size, with text as text and the letters that it uses embedded."""
 
 import cmath
+import hashlib
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from io import BytesIO
 
 from reportlab import rl_config, rl_settings
 from reportlab.lib.units import mm
-from reportlab.pdfgen.canvas import Canvas
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase import pdfmetrics, ttfonts
+from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
 
 from catalogs.version import VERSION
-from exports.drawing.extents import font_name, hatch_lines
-from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Hatch, Layer, Sheet, Text, plain
+from exports.drawing.extents import hatch_lines, text_width
+from exports.drawing.lettering import is_latin, latin_font, runs
+from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Hatch, Layer, Picture, Sheet, Text, plain
 from exports.settings import borrowed_attributes
 from geometry.profiles.outline import Arc, Circle, Line, Path, lines_and_arcs, polygon
 
@@ -25,10 +30,19 @@ SETTINGS = {
 }
 
 
+def _to_unicode(name: str, codes: list[int], theirs: Callable[..., str] = ttfonts.makeToUnicodeCMap) -> str:
+    """The table that makes text searchable is in UTF-16, and ReportLab would write a rare ideograph as it is."""
+    return theirs(name, [int.from_bytes(chr(code).encode("utf-16-be")) for code in codes])
+
+
 @borrowed_attributes(rl_config, SETTINGS)
+@borrowed_attributes(ttfonts, {"makeToUnicodeCMap": _to_unicode})
 def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
     file = BytesIO()
-    canvas = Canvas(file, invariant=True)
+    for bold in (False, True):
+        pdfmetrics.registerFont(latin_font(bold))
+    canvas = Canvas(file, invariant=True, initialFontName=latin_font(False).fontName, pdfVersion=(1, 6))
+    canvas.setViewerPreference("PrintScaling", "None")
     canvas.setTitle(sheets[0].title)
     canvas.setCreator(f"drivecad {VERSION}")
     canvas.setAuthor("")
@@ -46,20 +60,48 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
                 _draw(canvas, [(line,) for line in hatch_lines(mark)], Layer.HATCH)
             else:
                 _draw(canvas, [mark.path], mark.layer)
+        if sheet.logo:
+            _show(canvas, sheet.logo)
         canvas.showPage()
     canvas.save()
     return file.getvalue()
 
 
 def _write(canvas: Canvas, text: Text) -> None:
-    canvas.saveState()
-    canvas.translate(text.at.real, text.at.imag)
-    if text.upright:
-        canvas.rotate(90)
-    canvas.setFont(font_name(text.bold), text.height / CAPITAL_HEIGHT)
-    write = {"start": canvas.drawString, "middle": canvas.drawCentredString, "end": canvas.drawRightString}
-    write[text.anchor](0, 0, text.text)
-    canvas.restoreState()
+    along = 1j if text.upright else 1 + 0j
+    back = text_width(text.text, text.height, text.bold) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    start, line = text.at - back * along, canvas.beginText()
+    line.setTextTransform(along.real, along.imag, -along.imag, along.real, start.real, start.imag)
+    for latin, words in runs(text.text):
+        line.setFont(latin_font(text.bold).fontName if latin else _cjk_font(text.text), text.height / CAPITAL_HEIGHT)
+        line.textOut(words)
+    canvas.drawText(line)
+
+
+@lru_cache(maxsize=64)
+def _cjk_font(text: str) -> str:
+    """Registers a font with what the main font lacks of this text, and returns its name."""
+    from exports.drawing.glyphs import region_of, truetype
+
+    characters, region = "".join(sorted({each for each in text if not is_latin(each)})), region_of(text)
+    name = f"DrivecadCJK{region}-{hashlib.sha256(characters.encode()).hexdigest()[:12]}"
+    pdfmetrics.registerFont(ttfonts.TTFont(name, BytesIO(truetype(name, characters, region)), asciiReadable=False))
+    return name
+
+
+def _show(canvas: Canvas, logo: Picture) -> None:
+    if logo.png:
+        canvas.drawImage(ImageReader(BytesIO(logo.png)), logo.at.real, logo.at.imag, logo.width, logo.height)
+        return
+    for fill in logo.fills:
+        pen = canvas.beginPath()
+        for first, *others in (ring for area in fill.placed(logo.at).areas for ring in area):
+            pen.moveTo(first.real, first.imag)
+            for point in others:
+                pen.lineTo(point.real, point.imag)
+            pen.close()
+        canvas.setFillColorRGB(*(level / 255 for level in fill.colour))
+        canvas.drawPath(pen, stroke=False, fill=True, fillMode=FILL_EVEN_ODD)
 
 
 def _draw(canvas: Canvas, paths: list[Path], layer: Layer, fill: bool = False) -> None:

@@ -1,7 +1,7 @@
 """The sheet model, which DXF, SVG and PDF all render. Millimetres on paper, y up from the lower left corner."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Literal
 
@@ -10,6 +10,10 @@ from geometry.profiles.outline import Path, Profile, placed
 TEXT_HEIGHT = 2.5  # of a capital letter
 TITLE_HEIGHT = 3.5
 CAPITAL_HEIGHT = 0.718  # of Helvetica and Arial, as a share of the font size
+
+Colour = tuple[int, int, int]
+Ring = tuple[complex, ...]  # a polygon
+BLACK = (0, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -21,18 +25,19 @@ class Pen:
 
 
 class Layer(Enum):
-    """Line types after ISO 128."""
+    """Line types after ISO 128, in its line group 0.5; the frame and its grid after ISO 5457."""
 
     OUTLINE = Pen(0.5, 7)
     THIN = Pen(0.25, 7)
     HIDDEN = Pen(0.25, 8, (3, 1), "DASHED")
-    CENTRE = Pen(0.18, 1, (6, 1, 0.5, 1), "CENTER")
+    CENTRE = Pen(0.25, 1, (6, 1, 0.5, 1), "CENTER")
     PHANTOM = Pen(0.25, 6, (6, 1, 0.5, 1, 0.5, 1), "DIVIDE")  # a neighbouring part
-    HATCH = Pen(0.18, 8)
-    DIMENSIONS = Pen(0.18, 3)
-    ORDINATE_COPIES = Pen(0.18, 4)  # in a DXF only
-    TEXT = Pen(0.18, 7)
+    HATCH = Pen(0.25, 8)
+    DIMENSIONS = Pen(0.25, 3)
+    ORDINATE_COPIES = Pen(0.25, 4)  # in a DXF only
+    TEXT = Pen(0.25, 7)
     TABLES = Pen(0.25, 5)
+    GRID = Pen(0.35, 5)
     FRAME = Pen(0.7, 5)
 
 
@@ -44,7 +49,7 @@ class Stroke:
 
 @dataclass(frozen=True, slots=True)
 class Text:
-    """One line. `at` is on the baseline; `upright` text reads from the bottom up."""
+    """One line. `at` is on the baseline; `upright` text reads from the bottom up; `verbatim` is a user's own."""
 
     at: complex
     text: str
@@ -53,6 +58,7 @@ class Text:
     upright: bool = False
     bold: bool = False
     layer: Layer = Layer.TEXT
+    verbatim: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +100,30 @@ class Dimension:
 Mark = Stroke | Text | Arrow | Hatch | Dimension
 
 
+@dataclass(frozen=True, slots=True)
+class Fill:
+    """Areas of one colour, each an outer ring and its holes."""
+
+    areas: tuple[tuple[Ring, ...], ...]
+    colour: Colour = BLACK
+
+    def placed(self, offset: complex, factor: complex = 1) -> "Fill":
+        areas = (tuple(tuple(point * factor + offset for point in ring) for ring in area) for area in self.areas)
+        return Fill(tuple(areas), self.colour)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A logo, with its lower left corner `at`; `fills` count from there. Where it has a `png`, they only trace it."""
+
+    width: float
+    height: float
+    checksum: str
+    fills: tuple[Fill, ...] = field(repr=False)
+    png: bytes = field(default=b"", repr=False)
+    at: complex = 0j
+
+
 @dataclass(frozen=True)
 class PlacedView:
     """A view's marks, and where on the paper the origin of its model coordinates lies."""
@@ -113,6 +143,7 @@ class Sheet:
     views: tuple[PlacedView, ...]
     marks: tuple[Mark, ...]  # tables, notes and the title block
     frame: tuple[Mark, ...]
+    logo: Picture | None = None
 
     def contents(self) -> Iterator[Stroke | Text | Arrow | Hatch]:
         """Everything that belongs inside the frame."""

@@ -1,15 +1,18 @@
 """A sheet as SVG, at true page size, with text as text."""
 
+import base64
 import math
 from io import StringIO
 
 import svgwrite
 
-from exports.drawing.extents import hatch_lines
-from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Hatch, Layer, Sheet, Text, plain
+from exports.drawing.extents import hatch_lines, text_width
+from exports.drawing.lettering import is_latin
+from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Fill, Hatch, Layer, Picture, Sheet, Text, plain
 from geometry.profiles.outline import Circle, Line, Path, lines_and_arcs, polygon
 
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+CJK_FONTS = {"JP": "Yu Gothic", "KR": "Malgun Gothic", "SC": "Microsoft YaHei", "TC": "Microsoft JhengHei"}
 
 
 def svg_bytes(sheet: Sheet) -> bytes:
@@ -22,7 +25,9 @@ def svg_bytes(sheet: Sheet) -> bytes:
 
     for mark in (*plain(sheet.frame), *sheet.contents()):
         if isinstance(mark, Text):
-            lettering.add(_text(page, mark, sheet.height))
+            element = lettering.add(_text(page, mark, sheet.height))
+            if not is_latin(mark.text):
+                lettering.add(_as_outlines(page, mark, element, sheet.height))
         elif isinstance(mark, Arrow):
             outline = _path_data(polygon(*mark.corners), sheet.height)
             groups[mark.layer].add(page.path(outline, fill="black", stroke="none"))
@@ -34,6 +39,8 @@ def svg_bytes(sheet: Sheet) -> bytes:
             groups[mark.layer].add(page.circle(centre, round(mark.path.radius, 3)))
         else:
             groups[mark.layer].add(page.path(_path_data(mark.path, sheet.height)))
+    if sheet.logo:
+        page.add(_logo(page, sheet.logo, sheet.height))
     text = StringIO()
     page.write(text)
     return text.getvalue().encode("utf-8")
@@ -54,6 +61,37 @@ def _text(page: svgwrite.Drawing, text: Text, page_height: float) -> svgwrite.te
     if text.upright:
         element.rotate(-90, at)
     return element
+
+
+def _as_outlines(
+    page: svgwrite.Drawing, text: Text, element: svgwrite.text.Text, page_height: float
+) -> svgwrite.path.Path:
+    """The reader may have no font for it. So outlines show, and the text is made clear, to be found and copied."""
+    from exports.drawing.glyphs import outlines, region_of
+
+    region, width = region_of(text.text), round(text_width(text.text, text.height, text.bold), 3)
+    family = f"'Noto Sans CJK {region}', '{CJK_FONTS[region]}', sans-serif"
+    element.update({"fill-opacity": 0, "font-family": family, "textLength": width})
+    return _fill(page, outlines(text), page_height)
+
+
+def _logo(page: svgwrite.Drawing, logo: Picture, page_height: float) -> svgwrite.container.Group:
+    group = page.g(id="LOGO")
+    if logo.png:
+        address = f"data:image/png;base64,{base64.b64encode(logo.png).decode()}"
+        size = round(logo.width, 3), round(logo.height, 3)
+        group.add(page.image(address, _xy(logo.at + 1j * logo.height, page_height), size))
+    else:
+        for fill in logo.fills:
+            group.add(_fill(page, fill.placed(logo.at), page_height))
+    return group
+
+
+def _fill(page: svgwrite.Drawing, fill: Fill, page_height: float) -> svgwrite.path.Path:
+    rings = (
+        " ".join("{},{}".format(*_xy(point, page_height)) for point in ring) for area in fill.areas for ring in area
+    )
+    return page.path(" ".join(f"M{ring}Z" for ring in rings), fill=f"#{bytes(fill.colour).hex()}", fill_rule="evenodd")
 
 
 def _path_data(path: Path, page_height: float) -> str:

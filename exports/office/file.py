@@ -1,36 +1,83 @@
-"""The office file, version 1."""
+"""The office file, version 1. All that can be wrong with it is found here, before anything is drawn."""
 
+import datetime
+import re
+import unicodedata
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from catalogs.errors import InputError
+from exports.drawing.frame import office_faults
+from exports.drawing.sheet import Picture
 from exports.office.issuing import Office
+from ordercode.tabular import read_bytes
 from ordercode.toml_files import checked_keys, read_toml, require_version
 
 OFFICE_VERSION = 1
+
+
+def _tidied(text: str) -> str:
+    """Accents join their letters. The variant ideographs of people's names stay, which NFC would replace."""
+    text = re.sub("[^\uf900-\ufaff\U0002f800-\U0002fa1f]+", lambda found: unicodedata.normalize("NFC", found[0]), text)
+    return re.sub(" +", " ", text.strip())
+
+
+def _word(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+Words = Annotated[str, Field(max_length=200), AfterValidator(_tidied)]
+WordsOrNumber = Annotated[Words, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+WordsOrDate = Annotated[Words, BeforeValidator(lambda value: str(value) if type(value) is datetime.date else value)]
+Paper = Annotated[
+    Literal["A4", "A3", "A2", "A1", "A0"] | None,
+    BeforeValidator(lambda value: value.strip().upper() if isinstance(value, str) else value),
+]
 
 
 class OfficeKeys(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", strict=True)
 
     version: Literal[1] = 1
-    owner: str = ""
-    approved_by: str = ""
-    date: str = ""
-    project: str = ""
-    revision: str = ""
-    drawing_number: str = ""
-    paper: Literal["A4", "A3", "A2", "A1"] | None = None
-    projection: Literal["first", "third"] = "first"
+    owner: Words = ""
+    approved_by: Words = ""
+    date: WordsOrDate = ""
+    project: Words = ""
+    revision: WordsOrNumber = ""
+    drawing_number: WordsOrNumber = ""
+    logo: str = ""
+    paper: Paper = None
+    projection: Annotated[Literal["first", "third"], BeforeValidator(_word)] = "first"
 
 
 def checked_office(source: str | PathLike[str] | Mapping[str, Any]) -> Office:
+    """A file names its logo from its own folder, and a mapping from the current one."""
     if isinstance(source, Mapping):
-        name, keys = "The office", dict(source)
+        keys = {key: str(value) if isinstance(value, Path) else value for key, value in source.items()}
+        name, folder = "The office", Path()
     else:
-        name, keys = Path(source).name, read_toml(Path(source), "for an office file.")
+        path = Path(source)
+        name, folder, keys = path.name, path.parent, read_toml(path, "for an office file.")
     require_version(keys, OFFICE_VERSION, name)
-    return Office(**checked_keys(OfficeKeys, keys, name).model_dump(exclude={"version"}))
+    checked = checked_keys(OfficeKeys, keys, name)
+    # A file that was written on Windows must work elsewhere too.
+    logo = _logo(folder / checked.logo.replace("\\", "/"), name) if checked.logo else None
+    office = Office(**checked.model_dump(exclude={"version", "logo"}), logo=logo)
+    if faults := office_faults(office):
+        raise InputError(f"{name}: " + "\n  ".join(faults))
+    return office
+
+
+def _logo(path: Path, name: str) -> Picture:
+    from exports.office.logo import read_logo
+
+    try:
+        if not path.is_file():  # reading a pipe or a device might never end
+            raise ValueError(f"is not a file in {path.parent.absolute()}.")
+        return read_logo(read_bytes(path.absolute()))
+    except (ValueError, OSError) as error:
+        raise InputError(f"{name}: the logo {path.name[:80]} {getattr(error, 'strerror', error)}") from None

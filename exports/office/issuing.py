@@ -4,7 +4,10 @@ from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
 from os import PathLike
-from typing import Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+if TYPE_CHECKING:
+    from exports.drawing.sheet import Picture
 
 Result = TypeVar("Result")
 
@@ -19,8 +22,15 @@ class Office:
     project: str = ""
     revision: str = ""
     drawing_number: str = ""
+    logo: "Picture | None" = None
     paper: str | None = None
     projection: Literal["first", "third"] = "first"
+
+    @property
+    def fills_title_block(self) -> bool:
+        return any(
+            (self.owner, self.approved_by, self.date, self.project, self.revision, self.drawing_number, self.logo)
+        )
 
 
 AnyOffice = Office | str | PathLike[str] | Mapping[str, Any] | None

@@ -23,7 +23,7 @@ def sheets(rack: Part) -> list[Sheet]:
     sheet = compose(
         title_block(rack),
         main=[partial(_face, rack, profile(rack))],
-        details=[partial(_section, rack), partial(_tooth, rack)],
+        details=[partial(_tooth, rack), partial(_section, rack)],
         tables=[
             value_table("Ratings", rack.ratings, RATINGS),
             curve_table(rack, "Permitted load against pinion speed"),

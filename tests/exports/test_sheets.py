@@ -108,7 +108,7 @@ def test_the_dxf_dimensions_measure_what_they_show(rack_files):
         factor = dimension.override().get("dimlfac", 1)
         shown[text] = dimension.get_measurement() * factor
         assert factor == 1 or dimension.dxf.text == text, "a program that ignores the factor would show a wrong number"
-    expected = {"1000": 1000, "12 × 80 = 960": 960, "21": 21, "47": 47, "20 pitch": 20, "%%c11*": 11}
+    expected = {"1000": 1000, "12 x 80 = 960": 960, "21": 21, "47": 47, "20 pitch": 20, "%%c11*": 11}
     assert {text: shown[text] for text in expected} == pytest.approx(expected)
 
 

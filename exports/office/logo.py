@@ -1,0 +1,100 @@
+"""From a logo's file to a picture for the title block. Only pixels and outlines get through, never the file."""
+
+import hashlib
+from io import BytesIO
+
+import numpy as np
+import shapely
+from PIL import Image, ImageOps
+from PIL.JpegImagePlugin import JpegImageFile
+from PIL.PngImagePlugin import PngImageFile
+
+from exports.drawing.fills import fill_of
+from exports.drawing.frame import LOGO_HEIGHT, LOGO_WIDTH
+from exports.drawing.sheet import Fill, Picture
+
+LARGEST_LOGO = 5_000_000  # bytes
+MOST_PIXELS = 25_000_000
+READERS: dict[bytes, type[PngImageFile | JpegImageFile]] = {
+    b"\x89PNG\r\n\x1a\n": PngImageFile,
+    b"\xff\xd8\xff": JpegImageFile,
+}
+PRINTED, TRACED = 32, 16  # pixels to the millimetre
+TRACED_COLOURS = 8
+PAPER_WHITE = 235  # of 255; anything lighter in all three colours counts as paper
+NOTHING_SHOWS = "is blank or white, so it would not show on paper."
+
+
+def read_logo(data: bytes) -> Picture:
+    """Raises ValueError with the rest of a sentence that starts with the file's name."""
+    if len(data) > LARGEST_LOGO:
+        raise ValueError(f"is larger than {LARGEST_LOGO // 10**6} MB. Save a smaller picture.")
+    checksum = hashlib.sha256(data).hexdigest()
+    for start, reader in READERS.items():
+        if data.startswith(start):
+            return _from_pixels(_on_white(reader, data), checksum)
+    if b"<svg" not in data:
+        raise ValueError("is not a PNG, JPEG or SVG picture.")
+    from exports.office.logo_svg import shapes
+
+    coloured = [(region, colour) for region, colour in shapes(data) if region.area and min(colour) < PAPER_WHITE]
+    if not coloured:
+        raise ValueError(NOTHING_SHOWS)
+    left, top, right, bottom = shapely.total_bounds([region for region, _ in coloured]).tolist()
+    scale = _fitting_scale(right - left, bottom - top)
+    upright = (shapely.transform(region, lambda xy: (xy - (left, bottom)) * (scale, -scale)) for region, _ in coloured)
+    fills = tuple(
+        fill_of(region.simplify(0.003), colour) for region, (_, colour) in zip(upright, coloured, strict=True)
+    )
+    return Picture((right - left) * scale, (bottom - top) * scale, checksum, fills)
+
+
+def _fitting_scale(width: float, height: float) -> float:
+    scale = min(LOGO_WIDTH / width, LOGO_HEIGHT / height)
+    if min(width, height) * scale < 0.5:
+        raise ValueError(f"is too thin to show in its field of {LOGO_WIDTH} × {LOGO_HEIGHT} mm.")
+    return scale
+
+
+def _on_white(reader: type[PngImageFile | JpegImageFile], data: bytes) -> Image.Image:
+    try:
+        file = reader(BytesIO(data))
+        if file.width * file.height <= MOST_PIXELS:
+            image = ImageOps.exif_transpose(file)
+            if image.mode.startswith("I"):  # 16-bit grey, which Pillow would clip
+                image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
+            page, image = Image.new("RGB", image.size, "white"), image.convert("RGBA")
+            page.paste(image, mask=image)
+            return page
+    except Exception:  # Pillow has many kinds of error for a damaged file
+        raise ValueError("is damaged, and cannot be read as a picture.") from None
+    raise ValueError(f"has {file.width} × {file.height} pixels, and {MOST_PIXELS // 10**6} million is the most.")
+
+
+def _from_pixels(image: Image.Image, checksum: str) -> Picture:
+    if not (inked := image.point(lambda level: level < PAPER_WHITE).getbbox()):
+        raise ValueError(NOTHING_SHOWS)
+    image = image.crop(inked)
+    scale = _fitting_scale(*image.size)
+    width, height = image.width * scale, image.height * scale
+
+    def at(pixels_a_mm: int) -> Image.Image:
+        return image.resize((round(width * pixels_a_mm), round(height * pixels_a_mm)), Image.Resampling.HAMMING)
+
+    if not (fills := _traced(at(TRACED), height)):
+        raise ValueError(NOTHING_SHOWS)
+    at(PRINTED).save(png := BytesIO(), "PNG")
+    return Picture(width, height, checksum, fills, png.getvalue())
+
+
+def _traced(image: Image.Image, height: float) -> tuple[Fill, ...]:
+    """A DXF can only point to a picture in another file, so it gets the picture as areas of a few colours."""
+    reduced = image.quantize(TRACED_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE)
+    indices, palette, fills = np.asarray(reduced)[::-1], reduced.getpalette() or [], []
+    for index in np.unique(indices).tolist():
+        red, green, blue = palette[3 * index : 3 * index + 3]
+        if min(red, green, blue) < PAPER_WHITE:
+            rows, edges = np.nonzero(np.diff(indices == index, prepend=False, append=False))
+            area = shapely.union_all(shapely.box(edges[::2], rows[::2], edges[1::2], rows[::2] + 1))
+            fills.append(fill_of(area.simplify(0), (red, green, blue)).placed(0, height / image.height))
+    return tuple(fills)
