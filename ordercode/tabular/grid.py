@@ -5,6 +5,8 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 
 from ordercode.tabular.numbers import StoredNumber
 from ordercode.tabular.sheet import (
@@ -68,14 +70,11 @@ def split_struck(runs: Iterable[Run]) -> tuple[str, str]:
     >>> split_struck([("4", True), (" 6 pcs", False)])
     ('6 pcs', '4')
     """
-    standing = struck = ""
-    for text, is_struck in runs:
-        if is_struck:
-            struck += text
-        else:
-            standing += text
-            struck += " " if text and struck[-1:].strip() else ""
-    return standing.replace("\r\n", "\n").replace("\r", "\n").strip(), struck.strip()
+    parts: dict[bool, list[str]] = {False: [], True: []}
+    for is_struck, group in groupby((run for run in runs if run[0]), itemgetter(1)):
+        parts[is_struck].append("".join(text for text, _ in group))
+    standing = "".join(parts[False]).replace("\r\n", "\n").replace("\r", "\n")
+    return standing.strip(), " ".join(filter(None, map(str.strip, parts[True])))
 
 
 class Grid:

@@ -16,7 +16,9 @@ from ordercode.tabular.sheet import MAX_ROWS, Sheet, TableFile, require_within
 from ordercode.tabular.webpage import webpage_sheets
 
 MOST_ATTACHMENTS = 20
-MOST_PARTS = 1000
+# Of the header fields that are parsed, which takes long for a long one.
+MOST_FIELDS, LONGEST_FIELD = 1000, 4000
+_PARSED_FIELD = re.compile(rb"(?im)^(?:content-[a-z-]+|subject):.*(?:\n[ \t].*)*+")
 # What comes with mails and holds no items.
 NO_ORDERS = re.compile(r"\.(ste?p|ige?s|dxf|dwg|stl|x_t|vcf|ics|p7s|asc|sig)$", re.IGNORECASE)
 
@@ -24,7 +26,9 @@ ReadFile = Callable[[bytes, str], TableFile]
 
 
 def read_mail(data: bytes, name: str, encoding: str | None, read_attachment: ReadFile) -> TableFile:
-    require_within(len(re.findall(rb"(?im)^content-type:", data)), MOST_PARTS, "parts", name)
+    fields = _PARSED_FIELD.findall(data)
+    require_within(len(fields), MOST_FIELDS, "header fields", name)
+    require_within(max(map(len, fields), default=0), LONGEST_FIELD, "characters in a header field", name)
     require_within(data.count(b"\n"), 2 * MAX_ROWS, "lines", name)
     message: Any = email.message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip(), policy=email.policy.default)
     is_mail = message.get_content_type() != "multipart/related" or "to" in message or "received" in message

@@ -153,13 +153,14 @@ class _Parser(HTMLParser):
 
     def _end_within_table(self, tags: tuple[str, ...], innermost: bool = False) -> None:
         """End the outermost (or innermost) of these within the innermost table; with no tags, that table."""
-        found = None
+        found = depth = 0
         for depth in range(len(self.open) - 1, 0, -1):
             tag = self.open[depth].tag
             if tag in tags or (tag == "table" and not tags):
                 found = depth
             if tag == "table" or (found and innermost):
                 break
+        self.tally.add(cells=max(len(self.open) - depth - 10, 0))  # many long searches must not take for ever
         while found and len(self.open) > found:
             self._end()
 

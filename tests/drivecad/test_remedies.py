@@ -57,8 +57,6 @@ def test_no_sentence_of_the_core_holds_a_flag_or_a_command():
     found = [(path.name, text) for path in modules for text in hints(path.read_text("utf-8"))]
     for path in (path for name in CORE for kind in ("html", "csv") for path in (ROOT / name).rglob(f"*.{kind}")):
         found += [(path.name, hint[0]) for hint in HINT.finditer(path.read_text("utf-8"))]
-    if found and {name for name, _ in found} <= {"encoding.py", "folder.py"}:
-        pytest.xfail("The readers of encodings and of users' tables still write their own hints.")
     assert found == []
 
 

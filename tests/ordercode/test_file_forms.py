@@ -188,6 +188,7 @@ OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
         (lambda: as_xlsb([[""] * 999 + ["a"]], first_row=10**6), "20,000,000 cells"),
         (lambda: b"<table><tr><td colspan=999999999>a<td>b</table>", "1,000 columns"),
         (lambda: b"<table><tr><td colspan=1000 rowspan=99999>a" + b"<tr>" * 21_000 + b"</table>", "20,000,000 cells"),
+        (lambda: b"Content-Type: text/plain" + b";a=b" * 2000 + b"\n\nx", "in a header field"),
         (lambda: b"<div>" * 1000, "inside one another"),
         (lambda: as_xls([HEADER])[:3000], "damaged"),
         (lambda: as_xlsx([[struck(RACK)]]), "nothing that is not struck out"),
