@@ -13,6 +13,9 @@ class Modeller(Protocol):
     def model(self, part: Part, /) -> "cq.Assembly":
         """Named and coloured. Never asked of a part that has `no_model` or `needs`."""
 
+    def light(self, part: Part, /) -> "cq.Solid":
+        """Encloses the model and has its bounding box. It keeps bores, mounting holes and seats, and fills the rest."""
+
 
 def modeller_of(family: str) -> Modeller:
     """Imported when first needed, and by name, so that mypy checks each module against the protocol."""

@@ -32,14 +32,20 @@ def load_kernel() -> None:
 def model(part: Part, options: ModelOptions = AS_ASSEMBLY) -> "cq.Assembly":
     if part.no_model or part.needs:
         raise NoModel(joined(f"{part.code} has no model.", part.no_model or part.needs))
-    if options.is_light:
-        raise InputError(f"There is no light model of {part.code}.")
     load_kernel()
     from geometry.products import as_one_part, describe
 
-    assembly = modeller_of(part.family).model(part)
+    assembly = _light(part) if options.is_light else modeller_of(part.family).model(part)
     if options.single_part:
         assembly = as_one_part(assembly)
     product = part.model_name + order_data.name_suffix(options, part.dimensions)
     describe(assembly, product, order_data.of_part(part), interfaces_of(part))
     return assembly
+
+
+def _light(part: Part) -> "cq.Assembly":
+    import cadquery as cq
+
+    from geometry.solids import COLOURS
+
+    return cq.Assembly(modeller_of(part.family).light(part), name=part.model_name, color=COLOURS["envelope"])

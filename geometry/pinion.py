@@ -19,9 +19,19 @@ def model(pinion: Part) -> cq.Assembly:
     return assembly
 
 
+def light(pinion: Part) -> cq.Solid:
+    turned, tools = revolve(profiles.swept_body(pinion)), _fastening(pinion)
+    return cut(turned, *tools) if tools else turned
+
+
 def _body(pinion: Part) -> cq.Solid:
-    length = pinion["length"]
-    tools = [extrude(Profile(roller), length) for roller in profiles.rollers(pinion)]
+    seats = [extrude(Profile(roller), pinion["length"]) for roller in profiles.rollers(pinion)]
+    return cut(revolve(profiles.turned_body(pinion)), *seats, *_fastening(pinion))
+
+
+def _fastening(pinion: Part) -> list[cq.Solid]:
+    """What is cut away for the key or the screws."""
+    length, tools = pinion["length"], []
     if pinion.has("keyway_width"):
         tools.append(extrude(Profile(profiles.bore(pinion)), length))
     depth = pinion["counterbore_depth"] if pinion.has("screws") else 0
@@ -31,4 +41,4 @@ def _body(pinion: Part) -> cq.Solid:
     tools += [cylinder(BREAKOUT, depth, length - depth, point) for point in profiles.touching_points(pinion)]
     for tap in profiles.taps(pinion):
         tools.append(cylinder(2 * tap.radius, pinion["tap_depth"], length - pinion["tap_depth"], tap.centre))
-    return cut(revolve(profiles.turned_body(pinion)), *tools)
+    return tools

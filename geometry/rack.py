@@ -3,7 +3,7 @@
 import cadquery as cq
 
 from catalogs.part import Part
-from geometry.profiles.rack import profile
+from geometry.profiles.rack import profile, toothless
 from geometry.solids import add_part, extrude
 
 
@@ -11,3 +11,7 @@ def model(rack: Part) -> cq.Assembly:
     assembly = cq.Assembly(name=rack.code)
     add_part(assembly, "rack", extrude(profile(rack), rack["width"]), "steel")
     return assembly
+
+
+def light(rack: Part) -> cq.Solid:
+    return extrude(toothless(rack), rack["width"])

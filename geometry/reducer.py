@@ -10,8 +10,13 @@ from geometry.solids import add_part, cut, cylinder, extrude, revolve
 
 def model(reducer: Part) -> cq.Assembly:
     assembly = cq.Assembly(name=reducer.model_name)
-    add_part(assembly, "body", _with_input(reducer) if reducer.has("overall_length") else housing(reducer), "envelope")
+    add_part(assembly, "body", light(reducer), "envelope")
     return assembly
+
+
+def light(reducer: Part) -> cq.Solid:
+    """An envelope has nothing to leave out."""
+    return _with_input(reducer) if reducer.has("overall_length") else housing(reducer)
 
 
 def housing(part: Part) -> cq.Solid:

@@ -52,6 +52,11 @@ def behind_teeth(gear: Part) -> Region:
     return shank | seal_land | boss
 
 
+def toothless(gear: Part) -> Region:
+    """The blank with its gaps filled to the tips."""
+    return step(0, gear["face_width"], gear["tip_diameter"]) | behind_teeth(gear)
+
+
 def centre_hole(gear: Part) -> Region:
     mouth, pilot, depth = (gear[f"centre_{name}"] for name in ("hole_diameter", "pilot_diameter", "hole_depth"))
     throat = complex(centre_cone_depth(mouth, pilot), pilot / 2)

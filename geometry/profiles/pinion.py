@@ -24,6 +24,12 @@ def turned_body(pinion: Part) -> Region:
     return body
 
 
+def swept_body(pinion: Part) -> Region:
+    """With the ring that the rollers sweep. What is left of the groove clears the rack's rim."""
+    reach = pinion["roller_circle_diameter"] + pinion["roller_diameter"]
+    return turned_body(pinion) | band(0, pinion["length"], reach, pinion["waist_diameter"])
+
+
 def bore(pinion: Part) -> Path:
     if pinion.has("keyway_width"):
         return keyed_bore(pinion["bore_diameter"], pinion["keyway_width"], pinion["keyway_top"])

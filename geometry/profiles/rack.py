@@ -5,7 +5,7 @@ import math
 from catalogs.crp.rack import hole_positions
 from catalogs.crp.roller_mesh import rack_mesh, solve
 from catalogs.part import Part
-from geometry.profiles.outline import Chain, Circle, Line, Profile, backwards, fit_spline, mapped, polyline
+from geometry.profiles.outline import Chain, Circle, Line, Profile, backwards, fit_spline, mapped, polyline, rectangle
 
 SHORTEST_EDGE = 0.002  # mm; a special cut this close to a corner ends at the corner
 
@@ -13,8 +13,12 @@ SHORTEST_EDGE = 0.002  # mm; a special cut this close to a corner ends at the co
 def profile(rack: Part) -> Profile:
     top = toothed_edge(rack, rack["length"])
     outer = (*top, *polyline(top[-1].end, complex(top[-1].end.real), 0j, top[0].start))
-    radius, height = rack["hole_diameter"] / 2, rack["hole_height"]
-    return Profile(outer, tuple(Circle(complex(x, height), radius) for x in hole_positions(rack)))
+    return Profile(outer, _holes(rack))
+
+
+def toothless(rack: Part) -> Profile:
+    """With the gaps filled to the tips."""
+    return Profile(rectangle(0j, complex(rack["length"], rack["height"])), _holes(rack))
 
 
 def toothed_edge(rack: Part, length: float) -> Chain:
@@ -32,6 +36,10 @@ def toothed_edge(rack: Part, length: float) -> Chain:
 def height_at(rack: Part, x: float) -> float:
     """The height of the toothed edge."""
     return _tooth(rack, abs(math.remainder(x, rack["pitch"])) or rack["pitch"])[-1].end.imag
+
+
+def _holes(rack: Part) -> tuple[Circle, ...]:
+    return tuple(Circle(complex(x, rack["hole_height"]), rack["hole_diameter"] / 2) for x in hole_positions(rack))
 
 
 def _tooth(rack: Part, up_to: float) -> Chain:

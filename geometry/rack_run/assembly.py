@@ -64,6 +64,8 @@ def _with_screws(run: RackRun, piece: Piece, screw: cq.Solid, options: ModelOpti
     (body,) = whole.children or [whole]  # a rack is one solid, and needs no level of its own here
     describe(body, product_name(body), _ordered(piece), interfaces_of(rack))
     kit.add(body)
+    if options.is_light:
+        return kit
     product = {"product": f"ISO4762-M{mounting['screw_size']:g}x{mounting['screw_length']:g}{suffix}"}
     for index, x in enumerate(hole_positions(rack), start=1):
         place = location(complex(x, rack["hole_height"]))

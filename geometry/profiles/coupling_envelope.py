@@ -1,0 +1,38 @@
+"""A gear coupling as one body: the half section that its parts sweep, and the bores for its shafts."""
+
+from itertools import pairwise
+
+import shapely
+
+from catalogs.coupling.assumptions import ACROSS_CORNERS
+from catalogs.coupling.part import ENDS
+from catalogs.part import Part
+from geometry.profiles.coupling import bolt_spans, clamped_lengths, components
+from geometry.profiles.outline import Path
+from geometry.profiles.regions import Region, band
+
+GRID = 1e-6  # mm; faces that are placed from opposite ends can miss each other by a rounding error
+
+
+def envelope(coupling: Part) -> Region:
+    """Solid down to the axis, but for the room under a brake drum's rim. Heads and nuts sweep a ring."""
+    pieces = []
+    for each in components(coupling):
+        section = each.placed(each.body.turned | each.body.teeth)
+        pieces += [section] if each.body.kind == "brake" else _down_to_axis(section)
+    bolts = coupling["bolt_circle_diameter"] + ACROSS_CORNERS * coupling["bolt_size"]
+    for clamped in clamped_lengths(coupling):
+        pieces += [band(*span, bolts) for span in bolt_spans(coupling, *clamped).values()]
+    return shapely.union_all(pieces, grid_size=GRID)
+
+
+def shaft_bores(coupling: Part) -> list[tuple[Path, float, float]]:
+    """Each with its start and its length: from a hub's outer face to its inner one, where the shaft ends."""
+    hubs, length = {each.name: each.body for each in components(coupling)}, coupling["hub_length"]
+    starts = zip(ENDS, (0, coupling["length"] - length), strict=True)
+    return [(bore, start, length) for end, start in starts if (bore := hubs[f"{end}_hub"].bore)]
+
+
+def _down_to_axis(section: Region) -> list[Region]:
+    sides = pairwise(section.exterior.coords)
+    return [band(min(a, b), abs(b - a), 2 * radius) for (a, radius), (b, _) in sides if a != b and radius]
