@@ -98,7 +98,7 @@ class Summary:
 
         page = page_bytes("summary.html", summary=self, part=self.part, chart=self.chart(), legend=self.legend)
         data = json.dumps(self.to_json(), indent=2).encode("ascii") + b"\n"
-        return {f"{self.part.code}_summary.html": page, f"{self.part.code}_summary.json": data}
+        return {f"{self.part.name}_summary.html": page, f"{self.part.name}_summary.json": data}
 
 
 def value_json(value: Value) -> ValueJson:

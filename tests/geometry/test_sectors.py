@@ -117,7 +117,7 @@ def test_an_impossible_sector_is_refused(figures, cause):
 
 def test_no_file_passes_for_the_whole_rings(tmp_path):
     built = drivecad.build(GEAR, tmp_path, "step,svg", figures={"sector_teeth": 4})
-    assert all(path.name.startswith(f"{GEAR}_sector-4") for path in built.files if "summary" not in path.name)
+    assert all(path.name.startswith(f"{GEAR}_sector-4") for path in built.files)
     assert f"PRODUCT('{GEAR}_sector-4" in built.files[0].read_text()
     assert "on request" in built.remarks[0]
     summary = drivecad.info(GEAR, figures={"sector_teeth": 4}).to_json()
