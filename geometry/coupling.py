@@ -7,9 +7,10 @@ import cadquery as cq
 
 from catalogs.part import Part
 from geometry.profiles import coupling as profiles
+from geometry.profiles.coupling_envelope import envelope, shaft_bores
 from geometry.profiles.outline import Circle, Path, Profile, flattened
 from geometry.profiles.regions import band
-from geometry.solids import add_part, cut, extrude, location
+from geometry.solids import add_part, cut, extrude, location, revolve
 from geometry.stepped import stepped
 
 COLOURS = {"hub": "ground", "sleeve": "painted"}
@@ -24,6 +25,12 @@ def model(coupling: Part) -> cq.Assembly:
         add_part(assembly, each.name, solid_of(each.body), COLOURS.get(each.body.kind, "steel"), place)
     _add_bolts(assembly, coupling)
     return assembly
+
+
+def light(coupling: Part) -> cq.Solid:
+    bores = [extrude(Profile(bore), length, start) for bore, start, length in shaft_bores(coupling)]
+    turned = revolve(envelope(coupling))
+    return cut(turned, *bores) if bores else turned
 
 
 def _solid(coupling: Part, body: profiles.Body) -> cq.Solid:

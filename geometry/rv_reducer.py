@@ -7,7 +7,7 @@ from catalogs.part import Part
 from geometry.profiles import input_gear as profiles
 from geometry.profiles.outline import Profile, rectangle
 from geometry.reducer import housing
-from geometry.solids import add_part, extrude, revolve
+from geometry.solids import add_part, cut, extrude, revolve
 
 
 def model(part: Part) -> cq.Assembly:
@@ -19,15 +19,25 @@ def model(part: Part) -> cq.Assembly:
     return assembly
 
 
+def light(part: Part) -> cq.Solid:
+    if part.model_kind == "envelope":
+        return housing(part)
+    return cut(revolve(profiles.toothless(part)), *_holes(part))
+
+
 def _input_gear(gear: Part) -> cq.Solid:
     """The toothed end is at z = 0, with a tooth and the keyway on +X."""
     teeth = extrude(Profile(profiles.teeth(gear)), gear["face_width"])
     blank = teeth.fuse(revolve(profiles.behind_teeth(gear)), glue=True)  # they only touch, and gluing is twice as fast
+    # Not `solids.cut`: merging the tips with the shank's cylinder, as it would, leaves an invalid face.
+    (solid,) = blank.cut(*_holes(gear)).Solids()
+    return solid
+
+
+def _holes(gear: Part) -> list[cq.Solid]:
     tools = [revolve(hole) for hole in shapely.get_parts(profiles.turned_holes(gear))]
     if gear.has("motor_shaft"):
         side = 0.5j * gear["keyway_width"]
         keyway = Profile(rectangle(-side, profiles.keyway_top(gear) + side))
         tools.append(extrude(keyway, gear["bore_depth"], profiles.bore_start(gear)))
-    # Not `solids.cut`: merging the tips with the shank's cylinder, as it would, leaves an invalid face.
-    (solid,) = blank.cut(*tools).Solids()
-    return solid
+    return tools

@@ -7,7 +7,7 @@ import shapely
 from catalogs.coupling.assumptions import ACROSS_CORNERS
 from catalogs.coupling.part import ENDS
 from catalogs.part import Part
-from geometry.profiles.coupling import bolt_spans, clamped_lengths, components
+from geometry.profiles.coupling import bolt_spans, cavity_diameter, clamped_lengths, components, flange_faces
 from geometry.profiles.outline import Path
 from geometry.profiles.regions import Region, band
 
@@ -16,10 +16,14 @@ GRID = 1e-6  # mm; faces that are placed from opposite ends can miss each other 
 
 def envelope(coupling: Part) -> Region:
     """Solid down to the axis, but for the room under a brake drum's rim. Heads and nuts sweep a ring."""
+    first, second = flange_faces(coupling)
     pieces = []
     for each in components(coupling):
         section = each.placed(each.body.turned | each.body.teeth)
-        pieces += [section] if each.body.kind == "brake" else _down_to_axis(section)
+        if each.body.kind == "brake":
+            pieces += [section, band(first, second - first, cavity_diameter(coupling))]
+        else:
+            pieces += _down_to_axis(section)
     bolts = coupling["bolt_circle_diameter"] + ACROSS_CORNERS * coupling["bolt_size"]
     for clamped in clamped_lengths(coupling):
         pieces += [band(*span, bolts) for span in bolt_spans(coupling, *clamped).values()]

@@ -15,7 +15,7 @@ from geometry.solids import COLOURS, location, revolve
 
 
 def model(run: RackRun, options: ModelOptions = AS_ASSEMBLY) -> cq.Assembly:
-    """Each piece holds a rack with its screws. Pieces that are alike share their solids."""
+    """Each piece holds a rack with its screws, or the light rack alone. Pieces that are alike share their solids."""
     assembly = cq.Assembly(name=run.name)
     pinion = run.pinion if run.pinion and not run.pinion.no_model else None
     distinct = {piece.mounted.code: piece for piece in run.pieces}
@@ -59,13 +59,13 @@ def _ordered(piece: Piece) -> order_data.Properties:
 
 def _with_screws(run: RackRun, piece: Piece, screw: cq.Solid, options: ModelOptions, suffix: str) -> cq.Assembly:
     rack, mounting = piece.mounted, run.mounting
-    kit = cq.Assembly(name=f"{rack.code}_with_screws", metadata={"product": f"{rack.code}{suffix}_with_screws"})
     whole = models.model(rack, options)
     (body,) = whole.children or [whole]  # a rack is one solid, and needs no level of its own here
     describe(body, product_name(body), _ordered(piece), interfaces_of(rack))
-    kit.add(body)
     if options.is_light:
-        return kit
+        return body
+    kit = cq.Assembly(name=f"{rack.code}_with_screws", metadata={"product": f"{rack.code}{suffix}_with_screws"})
+    kit.add(body)
     product = {"product": f"ISO4762-M{mounting['screw_size']:g}x{mounting['screw_length']:g}{suffix}"}
     for index, x in enumerate(hole_positions(rack), start=1):
         place = location(complex(x, rack["hole_height"]))
