@@ -107,7 +107,7 @@ def test_a_light_pair_overlaps_only_where_the_rollers_pass_between_the_teeth():
 
 def test_a_light_run_has_a_solid_for_each_piece_and_no_screws():
     run = drivecad.layout("CRP001", length=610)
-    full, light = (step_bytes(drivecad.run_model(run, detail=detail)) for detail in ("full", "light"))
+    full, light = (step_bytes(run.model(detail=detail)) for detail in ("full", "light"))
     assert len(light) <= len(full) / 4
     racks = sorted(solids_of(light), key=lambda solid: solid.Center().x)
     toothed = [solid for solid in solids_of(full) if exact_box(solid)[3] - exact_box(solid)[0] > 50]
