@@ -1,13 +1,21 @@
 """Lays out a sheet: tries papers, standard scales and places for the tables, and keeps the fullest page."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Sequence
 
 from catalogs.errors import DrivecadError, InputError
 from catalogs.values import legend
-from exports.drawing.annotate import annotated
-from exports.drawing.blocks import Block, Table, notes_block, table_block
+from exports.drawing.arranging import (
+    GAP,
+    SCALES,
+    Drafts,
+    Layout,
+    ViewAtScale,
+    block_arrangements,
+    hides_centring_mark,
+    in_third_angle,
+    view_arrangements,
+)
+from exports.drawing.blocks import Table, notes_block, table_block
 from exports.drawing.collisions import collisions
 from exports.drawing.extents import Box, extent
 from exports.drawing.frame import (
@@ -23,67 +31,11 @@ from exports.drawing.frame import (
     title_block_height,
 )
 from exports.drawing.sheet import Layer, Mark, PlacedView, Sheet, Text, moved, plain
-from exports.drawing.view import View
 from exports.office import current_office
 
-SCALES = (20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)  # ISO 5455
-GAP = 4  # mm between blocks, and around views
+__all__ = ["GAP", "SCALES", "ViewAtScale", "compose"]
+
 SMALLEST_VIEW = 30  # mm, on paper that the office has chosen
-# Larger paper has to be this much fuller to be worth it, since most offices print on A3.
-PAPER_WEIGHTS = {"A4": 1.0, "A3": 1.0, "A2": 0.6, "A1": 0.15, "A0": 0.05}
-
-ViewAtScale = Callable[[float], View]
-
-
-@dataclass(frozen=True)
-class Drawn:
-    scale: float
-    marks: tuple[Mark, ...]
-    box: Box
-    is_schematic: bool
-
-
-@dataclass(frozen=True)
-class Layout:
-    paper: str
-    views: list[tuple[Drawn, complex]]
-    blocks: list[tuple[Block, complex]]
-    room: Box  # of the views
-
-    @property
-    def score(self) -> float:
-        """The share of the page that the views fill. Details count for less, and by the smallest of them."""
-        main = [view.box.area for view, _ in self.views if view.scale == self.views[0][0].scale]
-        details = [view.box.area for view, _ in self.views[len(main) :]]
-        filled = sum(main) + 0.3 * len(details) * min(details, default=0)
-        width, height = PAPERS[self.paper]
-        return filled / (width * height) * PAPER_WEIGHTS[self.paper]
-
-
-class Drafts:
-    """Draws each view at each scale only once, and annotates it only if its outline fits."""
-
-    def __init__(self) -> None:
-        self.outline = cache(self._outline)
-        self.drawn = cache(self._drawn)
-
-    def largest(self, row: Sequence[ViewAtScale], room: Box, scales: Sequence[float]) -> Iterator[list[Drawn]]:
-        """The views at each scale at which they fit side by side in `room`, largest first."""
-        bare = _row_box([self.outline(view) for view in row], gap=0)
-        for scale in scales:
-            if room.holds(Box(0, 0, bare.width * scale * 0.8, bare.height * scale * 0.8)):
-                drawn = [self.drawn(view, scale) for view in row]
-                if room.holds(_row_box([each.box for each in drawn], 2 * GAP)):
-                    yield drawn
-
-    def _outline(self, view: ViewAtScale) -> Box:
-        # Only what scales with the view counts, so draw it large and shrink the result to 1:1.
-        box, shrink = extent(view(1000).marks), 1 / 1000
-        return Box(box.left * shrink, box.bottom * shrink, box.right * shrink, box.top * shrink)
-
-    def _drawn(self, view: ViewAtScale, scale: float) -> Drawn:
-        marks = annotated(drafted := view(scale))
-        return Drawn(scale, marks, extent(marks), drafted.schematic)
 
 
 def compose(
@@ -96,23 +48,26 @@ def compose(
     scales: Sequence[float] = SCALES,
     projected: bool = True,
     placed: Sequence[Mark] = (),
+    placed_views: Sequence[PlacedView] = (),
 ) -> Sheet:
     """`main` views stand side by side at one of `scales`, in line on y = 0. Each detail takes a larger scale.
 
     A view is given as a function of its scale. The legend of the marks * and † is added where they occur.
     List the views as first angle has them; for a third-angle office they change sides, unless not `projected`.
-    The office's paper goes before `papers`. `placed` marks are already where they go on the paper.
+    The office's paper goes before `papers`. `placed` marks and `placed_views` are already where they go, and stay.
     """
     drafts, table_blocks = Drafts(), [table_block(table) for table in tables]
     texts = [*notes, *(cell for table in tables for row in table.rows for cell in row)]
+    fixed = [*placed, *(mark for view in placed_views for mark in view.marks)]
+    texts += [mark.text for mark in plain(fixed) if isinstance(mark, Text)]
     note_block = notes_block(notes, _legend(texts, [*main, *details]), TITLE_BLOCK_WIDTH)
     office = current_office()
 
     def layouts(paper: str, lift: float = 2) -> list[Layout]:
         return [
             Layout(paper, views, blocks, room)
-            for blocks, room in _block_arrangements(drawing_space(*PAPERS[paper]), note_block, table_blocks, lift)
-            for views in _view_arrangements(drafts, main, details, room, scales)
+            for blocks, room in block_arrangements(drawing_space(*PAPERS[paper]), note_block, table_blocks, lift)
+            for views in view_arrangements(drafts, main, details, room, scales)
         ]
 
     def fullest(found: list[Layout]) -> Layout:
@@ -120,11 +75,11 @@ def compose(
 
     def finished(found: list[Layout]) -> Sheet:
         best = fullest(found)
-        if _hides_centring_mark(best) and (lifted := layouts(best.paper, CENTRING_REACH + 1)):
+        if hides_centring_mark(best) and (lifted := layouts(best.paper, CENTRING_REACH + 1)):
             best = fullest([*lifted, best])
         if projected and office.projection == "third":
-            best = _in_third_angle(best)
-        return _sheet(block, best, _scale_cell(main, best), tuple(placed))
+            best = in_third_angle(best)
+        return _sheet(block, best, tuple(placed), placed_views)
 
     if not office.paper:
         if found := [layout for paper in papers for layout in layouts(paper)]:
@@ -145,44 +100,31 @@ def compose(
     )
 
 
-def _sheet(block: TitleBlock, layout: Layout, scale: str, placed: tuple[Mark, ...]) -> Sheet:
+def _sheet(block: TitleBlock, layout: Layout, placed: tuple[Mark, ...], placed_views: Sequence[PlacedView]) -> Sheet:
     width, height = PAPERS[layout.paper]
     space = drawing_space(width, height)
     corner = complex(space.right - TITLE_BLOCK_WIDTH, space.bottom)
-    titles = moved(title_block(block, scale, layout.paper), corner)
+    titles = moved(title_block(block, _scale_cell(layout, placed_views), layout.paper), corner)
     blocks = [(Box(0, 0, TITLE_BLOCK_WIDTH, title_block_height()).shifted(corner), titles)]
     blocks += [(Box(0, -each.height, each.width, 0).shifted(at), moved(each.marks, at)) for each, at in layout.blocks]
     blocks.append((space, placed))
-    views = [(view.box.shifted(origin), moved(view.marks, origin)) for view, origin in layout.views]
+    views = [(view.box.shifted(at), PlacedView(view.scale, at, moved(view.marks, at))) for view, at in layout.views]
+    views += [(space, view) for view in placed_views]
     return Sheet(
         f"{block.number}: {block.title}",
         width,
         height,
-        tuple(PlacedView(view.scale, at, marks) for (view, at), (_, marks) in zip(layout.views, views, strict=True)),
+        tuple(view for _, view in views),
         tuple(mark for _, marks in blocks for mark in marks),
-        frame(layout.paper, blocks + views),
+        frame(layout.paper, [*blocks, *((box, view.marks) for box, view in views)]),
         placed_logo(corner),
     )
 
 
-def _scale_cell(main: Sequence[ViewAtScale], layout: Layout) -> str:
-    if not main:
-        return ""
+def _scale_cell(layout: Layout, placed_views: Sequence[PlacedView]) -> str:
+    if not layout.views:
+        return scale_text(placed_views[0].scale) if placed_views else ""
     return "None" if layout.views[0][0].is_schematic else scale_text(layout.views[0][0].scale)
-
-
-def _in_third_angle(layout: Layout) -> Layout:
-    """A view stands on the side that it is seen from, and not opposite. So the views' places are mirrored."""
-    middle = layout.room.centre.real
-    views = [(view, at + 2 * (middle - at.real - view.box.centre.real)) for view, at in layout.views]
-    return replace(layout, views=views)
-
-
-def _hides_centring_mark(layout: Layout) -> bool:
-    """Whether a table stands in the way of the one at the bottom."""
-    width, height = PAPERS[layout.paper]
-    top = drawing_space(width, height).bottom + CENTRING_REACH
-    return any(-1 < width / 2 - at.real < each.width + 1 and at.imag - each.height < top for each, at in layout.blocks)
 
 
 def _is_unreadable(sheet: Sheet) -> bool:
@@ -197,114 +139,3 @@ def _legend(texts: list[str], makers: Sequence[ViewAtScale]) -> str:
         texts += [line for callout in view.callouts for line in callout.lines]
         texts += [mark.text for mark in plain(view.marks) if isinstance(mark, Text)]
     return legend("".join(texts))
-
-
-def _block_arrangements(
-    space: Box, notes: Block, tables: list[Block], lift: float
-) -> Iterator[tuple[list[tuple[Block, complex]], Box]]:
-    """Where the blocks could go, and the room that leaves. The notes stand on the title block, the first
-    few tables on the notes, and the other tables `lift` above the bottom edge."""
-    left = space.right - TITLE_BLOCK_WIDTH
-    for stacked in range(len(tables) + 1):
-        notes_top = space.bottom + title_block_height() + notes.height
-        stack, stack_top = _shelves(tables[:stacked], left, space.right - 2, notes_top)
-        band, band_top = _shelves(tables[stacked:], space.left + 2, left - GAP, space.bottom + lift)
-        if max(stack_top, band_top) > space.top:
-            continue
-        blocks = [(notes, complex(left, notes_top)), *stack, *band]
-        yield blocks, Box(space.left, max(stack_top, band_top), space.right, space.top).grown(-GAP)
-        yield blocks, Box(space.left, band_top, left, space.top).grown(-GAP)
-
-
-def _shelves(
-    blocks: list[Block], left: float, right: float, bottom: float
-) -> tuple[list[tuple[Block, complex]], float]:
-    """Blocks side by side, row upon row; and the height that they reach."""
-    placed, x, top = [], left, bottom
-    for block in blocks:
-        if block.width > right - left:
-            return [], float("inf")
-        if x + block.width > right:
-            x, bottom = left, top + GAP
-        placed.append((block, complex(x, bottom + block.height)))
-        x, top = x + block.width + GAP, max(top, bottom + block.height)
-    return placed, top
-
-
-def _view_arrangements(
-    drafts: Drafts, main: Sequence[ViewAtScale], details: Sequence[ViewAtScale], room: Box, scales: Sequence[float]
-) -> Iterator[list[tuple[Drawn, complex]]]:
-    """The main views at the largest scale that leaves room for the details, below them or to their right."""
-    if not main:
-        yield []
-        return
-    for row in drafts.largest(main, room, scales):
-        used = _row_box([view.box for view in row], 2 * GAP)
-        larger = [scale for scale in SCALES if scale > row[0].scale] or [SCALES[0]]
-        found = [
-            arrangement
-            for below in (True, False)
-            if (arrangement := _with_details(drafts, row, used, details, room, larger, below))
-        ]
-        yield from found
-        if found:
-            return
-
-
-def _with_details(
-    drafts: Drafts,
-    row: list[Drawn],
-    used: Box,
-    details: Sequence[ViewAtScale],
-    room: Box,
-    scales: Sequence[float],
-    below: bool,
-) -> list[tuple[Drawn, complex]] | None:
-    if not details:
-        return _spread(row, room)
-    free = (
-        Box(0, 0, room.width, room.height - used.height - GAP)
-        if below
-        else Box(0, 0, room.width - used.width - GAP, room.height)
-    )
-    # Each detail may take an equal share of what the earlier ones have left.
-    chosen: list[Drawn] = []
-    for index, detail in enumerate(details):
-        spent = sum((view.box.width if below else view.box.height) + GAP for view in chosen)
-        share = ((free.width if below else free.height) - spent) / (len(details) - index) - GAP
-        cell = Box(0, 0, share, free.height) if below else Box(0, 0, free.width, share)
-        fitting = next(drafts.largest([detail], cell, scales), None)
-        if fitting is None:
-            return None
-        chosen += fitting
-
-    if below:
-        depth = max(view.box.height for view in chosen)
-        split = room.bottom + depth + (room.height - used.height - depth) / 2
-        upper, lower = (Box(room.left, split, room.right, room.top), Box(room.left, room.bottom, room.right, split))
-        return _spread(row, upper) + _spread(chosen, lower, in_line=False)
-    breadth = max(view.box.width for view in chosen)
-    split = room.right - breadth - (room.width - used.width - breadth) / 3
-    placed, y = _spread(row, Box(room.left, room.bottom, split, room.top)), room.top
-    gap = (room.height - sum(view.box.height for view in chosen)) / (len(chosen) + 1)
-    for view in chosen:
-        y -= gap + view.box.height
-        placed += _spread([view], Box(split, y, room.right, y + view.box.height))
-    return placed
-
-
-def _spread(row: list[Drawn], room: Box, in_line: bool = True) -> list[tuple[Drawn, complex]]:
-    """Evenly from left to right; `in_line` keeps the views' origins at one height."""
-    together = _row_box([view.box for view in row], gap=0)
-    gap = (room.width - together.width) / (len(row) + 1)
-    placed, x = [], room.left + gap
-    for view in row:
-        y = room.centre.imag - (together if in_line else view.box).centre.imag
-        placed.append((view, complex(x - view.box.left, y)))
-        x += view.box.width + gap
-    return placed
-
-
-def _row_box(boxes: list[Box], gap: float) -> Box:
-    width = sum(box.width for box in boxes) + gap * (len(boxes) - 1)
-    return Box(0, min(box.bottom for box in boxes), width, max(box.top for box in boxes))

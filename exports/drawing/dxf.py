@@ -12,6 +12,7 @@ from ezdxf.entities import DXFGraphic
 from ezdxf.graphicsfactory import CreatorInterface
 
 from exports.drawing.dxf_lettering import NARROWING, add_fill, add_text, coded, xy
+from exports.drawing.overlaps import drawn_once
 from exports.drawing.sheet import TEXT_HEIGHT, Arrow, Dimension, Hatch, Layer, Mark, Sheet, Stroke, Text, moved
 from exports.settings import borrowed_attributes
 from geometry.profiles.outline import Arc, Chain, Circle, lines_and_arcs
@@ -37,9 +38,9 @@ def dxf_bytes(sheet: Sheet) -> bytes:
             add_fill(space, fill.placed((logo.at - origin) / scale, 1 / scale), "LOGO")
     for index, view in enumerate(sheet.views, start=1):
         if view.scale == scale:
-            add_marks(space, in_model_space(view.marks))
+            add_marks(space, in_model_space(drawn_once(view.marks)))
             continue
-        geometry = [mark for mark in view.marks if isinstance(mark, Stroke)]
+        geometry = [mark for mark in drawn_once(view.marks) if isinstance(mark, Stroke)]
         block = document.blocks.new(f"VIEW_{index}")
         add_marks(block, moved(geometry, -view.origin / view.scale, 1 / view.scale))
         reference = space.add_blockref(block.name, xy((view.origin - origin) / scale), {"layer": Layer.OUTLINE.name})

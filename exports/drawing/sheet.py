@@ -35,6 +35,7 @@ class Layer(Enum):
     HATCH = Pen(0.25, 8)
     DIMENSIONS = Pen(0.25, 3)
     ORDINATE_COPIES = Pen(0.25, 4)  # in a DXF only
+    SYMBOLS = Pen(0.25, 2)  # the border of a balloon, a datum or a tolerance frame, which nothing may enter
     TEXT = Pen(0.25, 7)
     TABLES = Pen(0.25, 5)
     GRID = Pen(0.35, 5)
