@@ -18,6 +18,18 @@ def fitter_of(family: str) -> Fitter:
             from catalogs.coupling import fitting as coupling
 
             return coupling
+        case "reducer":
+            from catalogs.reducer import fitting as reducer
+
+            return reducer
+        case "rv-reducer":
+            from catalogs.rv_reducer import fitting as rv_reducer
+
+            return rv_reducer
+        case "grease":
+            from catalogs.rv_reducer import grease
+
+            return grease
     raise LookupError(f"The family {family} has no fitting.")
 
 

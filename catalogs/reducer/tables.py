@@ -169,6 +169,22 @@ class Tightening(Row):
     force: float
 
 
+class Service(Row):
+    table_name = "reducer_service"
+    key_columns = ("book",)
+    book: str
+    grease: str
+    grease_life: float | None
+    grease_check_ambient: float
+    grease_check_temperature: float
+    free_space: float
+    max_surface_temperature: float
+    flushing_speed: float | None
+    half_key_speed: float
+    least_aluminium_share: float
+    most_aluminium_share: float
+
+
 class Motor(Row):
     table_name = "motor_codes"
     key_columns = ("code",)

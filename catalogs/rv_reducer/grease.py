@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from catalogs.fitting import Fitting
 from catalogs.part import Figures, Part
 from catalogs.tables import Row, load
 from catalogs.values import Values
@@ -43,3 +44,7 @@ def grease(row: Pack, user: Values) -> Part:
         notes=("Do not mix it with other lubricants. The summary of an RV-N code gives the amount that it takes.",),
         no_model="Grease has no shape to model or draw.",
     )
+
+
+def fitting(grease: Part) -> Fitting:
+    return Fitting(safety=("It is made for Nabtesco's reducers only. Mix no other lubricant with it.",))

@@ -61,4 +61,12 @@ def illustrator_of(family: str) -> Illustrator:
             from exports.sheets.installation import coupling
 
             return coupling
+        case "reducer":
+            from exports.sheets.installation import reducer
+
+            return reducer
+        case "rv-reducer":
+            from exports.sheets.installation import rv_reducer
+
+            return rv_reducer
     raise LookupError(f"The family {family} has no installation pictures.")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-import shapely
+from shapely.affinity import affine_transform
 
 from catalogs.coupling.fitting import ALIGNING, type_of
 from catalogs.coupling.part import ENDS, SHAFT_DISTANCE, hub_setback
@@ -21,15 +21,15 @@ from exports.sheets.installation.pictures import (
     dial_gauge,
     outline,
     schematics,
+    side_by_side,
     sketch,
+    whole,
     write,
 )
 from geometry.profiles import coupling as profiles
 from geometry.profiles.outline import Circle, on_circle, polygon
-from geometry.profiles.regions import Region, band, mirrored
+from geometry.profiles.regions import Region, band
 
-# The scales of ISO 5455 double at each step, which would leave many sizes with half a page of white.
-SCALES = (2, 1, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 15, 1 / 20, 1 / 50)
 LONGEST_DRAWN = 0.6  # outside diameters between the shaft ends; a longer distance is drawn short
 
 
@@ -53,19 +53,27 @@ SPACED = Arrangement("F=GR======RG=F", "Permitted: each machine's shaft in its o
 
 def pictures(coupling: Part, stage: Stage) -> Pictures:
     if stage.title == ALIGNING:
-        return Pictures([partial(_gauges, coupling, stage.figures)], scales=SCALES)
-    return schematics([partial(_arrangements, coupling)], [partial(_grease_gun, stage.figures)])
+        return side_by_side(*(partial(_gauge, coupling, stage.figures, dial) for dial in (False, True)))
+    return schematics([partial(_arrangements, coupling), partial(_grease_gun, stage.figures)])
 
 
-def _gauges(coupling: Part, limits: Values, scale: float) -> View:
-    """x = 0 lies midway between the hubs."""
-    view, size, kind = View("Gauges, with the sleeves drawn back", scale), coupling.dimensions, type_of(coupling)
+def _gauge(coupling: Part, limits: Values, dial: bool, scale: float) -> View:
+    """The dial gauge or the feeler, with the sleeves drawn back. x = 0 lies midway between the hubs."""
+    title = "Measuring the offset" if dial else "Measuring gap and angle"
+    view, size, kind = View(title, scale), coupling.dimensions, type_of(coupling)
     between = size[SHAFT_DISTANCE if kind.has_spacer else "gap"]
     drawn = min(between.value or coupling["outside_diameter"], LONGEST_DRAWN * coupling["outside_diameter"])
     face, hub, rim = drawn / 2, coupling["hub_length"], coupling["outside_diameter"] / 2
     end = face + hub + coupling["alignment_clearance"] + 14 / scale
     radii = [_half(view, coupling, name, way, face, end) for name, way in zip(ENDS, (-1, 1), strict=True)]
     view.centre_line(complex(-end), complex(end))
+
+    if dial:
+        _dial(view, coupling, limits, face, complex(7 / scale - end, radii[0]), rim)
+        sleeve = face + hub + coupling["alignment_clearance"] - coupling["sleeve_length"] / 2
+        if coupling.options["first_hub"] == "geared":
+            view.callout(complex(-sleeve, -coupling["sleeve_diameter"] / 2), -110, "Sleeve, drawn back")
+        return view
 
     edge = -0.5j * coupling["hub_diameter"]
     if drawn == between.value:
@@ -75,8 +83,6 @@ def _gauges(coupling: Part, limits: Values, scale: float) -> View:
         view.callout(edge - face, -100, apart, "(drawn shorter)" if between.value else "(not to scale)")
     for way, name in zip((-1, 1), ENDS, strict=True):
         view.dimension(edge + way * face, edge + way * (face + hub), "below", limits[f"{name}_shaft_engagement"])
-
-    _dial(view, coupling, limits, face, complex(7 / scale - end, radii[0]), rim)
     _feeler(view, coupling, limits, face)
     return view
 
@@ -87,8 +93,7 @@ def _half(view: View, coupling: Part, name: str, way: int, face: float, end: flo
     setback, hub = hub_setback(coupling), coupling["hub_length"]
 
     def both_sides(half: Region, back: float = 0) -> Region:
-        moved = shapely.transform(half, lambda at: (at + (face - setback + back, 0)) * (way, 1))  # noqa: RUF005
-        return moved | mirrored(moved)
+        return whole(affine_transform(half, (way, 0, 0, 1, way * (face - setback + back), 0)))
 
     for body in profiles.half_bodies(coupling, coupling.options[f"{name}_hub"]):
         back = setback + hub + coupling["alignment_clearance"] - coupling["sleeve_length"]
@@ -132,9 +137,9 @@ def _feeler(view: View, coupling: Part, limits: Values, face: float) -> None:
 
 
 def _arrangements(coupling: Part, scale: float) -> View:
-    view = sketch("Arrangements", scale)
-    for row, arrangement in enumerate(_arrangements_of(coupling)):
-        y = -row * (14 + 9 / scale)
+    view, shown = sketch("Arrangements", scale), list(_arrangements_of(coupling))
+    for row, arrangement in enumerate(shown):
+        y = ((len(shown) - 1) / 2 - row) * (14 + 9 / scale)
         write(view, complex(0, y - 7 - 4 / scale), arrangement.caption, bold=arrangement.caption[:3].isupper())
         for index, piece in enumerate(arrangement.chain):
             _piece(view, piece, complex(8 * (index - len(arrangement.chain) / 2), y), arrangement.chain[index - 1])

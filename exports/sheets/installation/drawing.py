@@ -11,6 +11,7 @@ from exports.drawing.frame import TITLE_BLOCK_WIDTH, TitleBlock
 from exports.drawing.sheet import Sheet
 from exports.sheets.families import illustrator_of
 
+PAPERS = ("A3",)  # what a workshop prints; a picture gains nothing from larger paper
 WIDEST_TABLE = TITLE_BLOCK_WIDTH - 3
 
 
@@ -23,7 +24,9 @@ def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
         tables = [Table(each.title, each.rows, each.header, WIDEST_TABLE) for each in listings]
         block = TitleBlock(part.code, stage.title, part.maker, "", "Installation drawing", number, count)
         pictures = illustrator_of(part.family).pictures(part, stage)
-        drawn.append(compose(block, pictures.main, pictures.details, tables, stage.steps, scales=pictures.scales))
+        drawn.append(
+            compose(block, pictures.main, pictures.details, tables, stage.steps, papers=PAPERS, scales=pictures.scales)
+        )
     return drawn
 
 

@@ -14,10 +14,10 @@ from exports.drawing.extents import extent
 from exports.drawing.sheet import Arrow, Hatch, Layer, Stroke, Text, moved
 from exports.drawing.view import View
 from geometry.profiles.outline import Circle, Profile, placed, polyline, rectangle
-from geometry.profiles.regions import Region, profiles_of
+from geometry.profiles.regions import Region, mirrored, profiles_of
 
 # A schematic is drawn in about the millimetres that it should take on paper, and enlarged to fill the room.
-SCHEMATIC_SCALES = (1.8, 1.5, 1.3, 1.15, 1, 0.85, 0.7)
+SCHEMATIC_SCALES = (2.5, 2.1, 1.8, 1.5, 1.3, 1.15, 1, 0.85, 0.7)
 BETWEEN_PICTURES = 9  # mm on paper
 
 
@@ -35,20 +35,26 @@ def schematics(*rows: Sequence[ViewAtScale]) -> Pictures:
     return Pictures([lambda scale: together([[view(scale) for view in row] for row in rows])], (), SCHEMATIC_SCALES)
 
 
+def side_by_side(*views: ViewAtScale) -> Pictures:
+    """Pictures at one true scale that are no projections of each other."""
+    return Pictures([lambda scale: together([[view(scale) for view in views]])])
+
+
 def together(rows: Sequence[Sequence[View]]) -> View:
-    """Views with their own titles and callouts as one, each row centred. The first gives the scale."""
+    """Views with their own titles and callouts as one, each row in line on y = 0. The first gives the scale."""
     first, top = rows[0][0], 0.0
-    whole = View("", first.scale, schematic=first.schematic)
+    joined = View("", first.scale, schematic=first.schematic)
     for row in rows:
         # `compose` measures a view by drawing it far larger than any paper, where no callout finds a place.
         finished = [annotated(view) if view.scale <= SCALES[0] else view.marks for view in row]
         drawn = [(marks, extent(marks)) for marks in finished]
         x = -(sum(box.width for _, box in drawn) + BETWEEN_PICTURES * (len(row) - 1)) / 2
+        axis = top - max(box.top for _, box in drawn)
         for marks, box in drawn:
-            whole.marks += moved(marks, complex(x - box.left, top - box.top))
+            joined.marks += moved(marks, complex(x - box.left, axis))
             x += box.width + BETWEEN_PICTURES
-        top -= max(box.height for _, box in drawn) + BETWEEN_PICTURES
-    return whole
+        top = axis + min(box.bottom for _, box in drawn) - BETWEEN_PICTURES
+    return joined
 
 
 def sketch(title: str, scale: float) -> View:
@@ -57,6 +63,11 @@ def sketch(title: str, scale: float) -> View:
 
 def box(left: float, bottom: float, right: float, top: float) -> Region:
     return shapely.box(left, bottom, right, top)
+
+
+def whole(half: Region) -> Region:
+    """Both sides of the axis."""
+    return half | mirrored(half)
 
 
 def outline(view: View, *regions: Region, layer: Layer = Layer.OUTLINE) -> None:
@@ -72,6 +83,17 @@ def shade(view: View, region: Region, angle: float = 0, spacing: float = 0.9) ->
     for profile in profiles_of(region):
         outer, *holes = (placed(path, factor=view.scale) for path in (profile.outer, *profile.holes))
         view.marks.append(Hatch(Profile(outer, tuple(holes)), angle, spacing))
+
+
+def grease_bath(view: View, room: Region, share: float, parts: Region) -> float:
+    """`room` filled to `share` of its height, round the `parts` in it. Returns the level."""
+    left, bottom, right, top = room.bounds
+    level = bottom + share * (top - bottom)
+    shade(view, (room & box(left, bottom, right, level)) - parts, spacing=1.4)
+    outline(view, room)
+    surface = room.intersection(shapely.LineString([(left, level), (right, level)])).bounds
+    view.line(complex(surface[0], level), complex(surface[2], level))
+    return float(level)
 
 
 def write(

@@ -1,0 +1,136 @@
+"""The two bolted joints of a flanged reducer of any maker, and the torque that they carry by friction."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from catalogs.fitting import Listing
+from catalogs.part import Part
+from catalogs.reducer.outline import FEATURES, NEEDED, has_outline
+from catalogs.screws import cap_screws
+from catalogs.tables import Row, load
+from catalogs.values import Source, Value, number, weakest
+
+SIDES = ("housing", "output")
+LEAST_CLEARANCE = 1.05  # a hole over its screw: the fine series of ISO 273
+
+
+class Friction(Row):
+    table_name = "joint_friction"
+    key_columns = ("faces",)
+    faces: str
+    friction: float
+
+
+@dataclass(frozen=True)
+class Screw:
+    """A row of the maker's table, with the part's own tightening torque, which may be the user's."""
+
+    torque: Value
+    tolerance: float
+    force: Value
+
+
+@dataclass
+class Joints:
+    figures: dict[str, Value] = field(default_factory=dict)
+    steps: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    lacking: list[str] = field(default_factory=list)
+
+
+@cache
+def frictions() -> dict[str, float]:
+    return {row.faces: row.friction for row in load(Friction)}
+
+
+def joint_torque(force: float, friction: float, bolt_circle: float, screws: float) -> float:
+    """T = F · μ · D/2 · n in Nm, from each screw's clamping force in N and the bolt circle in mm.
+
+    >>> round(joint_torque(23960, 0.15, 100, 12))
+    2156
+    """
+    return force * friction * bolt_circle / 2000 * screws
+
+
+def screw_of(part: Part, size: float, torque: float, tolerance: float, force: float) -> Screw:
+    """From a printed row. The clamping force follows a user's torque in proportion."""
+    own = part.ratings[f"tightening_torque_m{size:g}"]
+    return Screw(own, tolerance, replace(own, value=round(force * (own.value or 0) / torque), unit="N", note=""))
+
+
+def torque_table(screws: Mapping[float, Screw], title: str, more: Mapping[str, Mapping[float, str]]) -> Listing:
+    """`more` holds further columns, by heading."""
+    rows = [
+        (
+            f"M{size:g}",
+            f"{screw.torque} ±{screw.tolerance:g}",
+            str(screw.force),
+            *(each[size] for each in more.values()),
+        )
+        for size, screw in screws.items()
+    ]
+    return Listing(title, ("Screw", "Torque", "Clamping force", *more), rows)
+
+
+def screw_size(part: Part, side: str) -> Value | None:
+    """None where the user has given no bolt circle. The housing's screws are known only by their holes."""
+    if not part.has(f"{side}_holes"):
+        return None
+    if side == "output":
+        return part.dimensions["output_screw_size"]
+    hole = part["housing_hole_diameter"]
+    size = max((each for each in (2, 2.5, 18, *cap_screws()) if round(LEAST_CLEARANCE * each, 1) <= hole), default=hole)
+    return Value(size, "mm", Source.ASSUMED, f"the largest screw with clearance in a hole of {number(hole)} mm")
+
+
+def joints(part: Part, screws: Mapping[float, Screw], share: float = 1) -> Joints:
+    """Each joint that the user has given, against the emergency stop torque. `share` lowers the screws' torque."""
+    found = Joints()
+    for side in SIDES:
+        size = screw_size(part, side)
+        if size is None:
+            (names,) = (each for each in FEATURES if each[0] == f"{side}_bolt_circle_diameter")
+            wanted = ", ".join((*names, *(() if has_outline(part) else NEEDED)))
+            found.lacking.append(f"The {side}'s bolt circle. Your own {wanted} give the torque that it carries.")
+        elif size.value not in screws:
+            found.figures[f"{side}_joint_torque_oily"] = Value(None, "Nm", Source.MISSING)
+            found.warnings.append(
+                f"The {side} joint is not checked: the catalogue has no torque or force for M{size.value:g} screws."
+            )
+        else:
+            _add_joint(found, part, side, size, screws[size.value or 0], share)
+    return found
+
+
+def _add_joint(found: Joints, part: Part, side: str, size: Value, screw: Screw, share: float) -> None:
+    circle, count = (part.dimensions[f"{side}_{name}"] for name in ("bolt_circle_diameter", "holes"))
+    torque, force = screw.torque, share * (screw.force.value or 0)
+    if share != 1:
+        lowered = round(share * (torque.value or 0), 2)
+        torque = Value(lowered, "Nm", Source.DERIVED, f"{share:.0%} of {torque}, for aluminium")
+    if size.source is Source.ASSUMED:
+        torque = replace(torque, source=Source.ASSUMED, note=f"for M{size.value:g}, {size.note}")
+    found.figures[f"{side}_tightening_torque"] = torque
+
+    carried = {}
+    for faces, friction in frictions().items():
+        figure = joint_torque(force, friction, circle.value or 0, count.value or 0)
+        rule = f"{number(round(force))} N × {friction} × {circle} ÷ 2 × {count} screws"
+        carried[faces] = Value(round(figure, 0 if figure >= 100 else 1), "Nm", weakest(size), rule)
+        found.figures[f"{side}_joint_torque_{faces}"] = carried[faces]
+    needed, oily, degreased = part.ratings["emergency_stop_torque"], carried["oily"], carried["degreased"]
+    found.steps.append(
+        f"Tighten the {side}'s {count} screws M{size.value:g}{size.mark} on Ø{circle} to {torque}. By friction they "
+        f"carry {oily} with oily faces and {degreased} with degreased ones, before any tilting moment or thrust."
+    )
+    if needed.value is None:
+        found.warnings.append(f"The {side} joint is not checked: the emergency stop torque is not in the catalogue.")
+    elif (degreased.value or 0) < needed.value:
+        found.warnings.append(
+            f"The {side} joint slips in an emergency stop of {needed}: even degreased, it carries only {degreased}."
+        )
+    elif (oily.value or 0) < needed.value:
+        found.warnings.append(
+            f"Degrease the {side} joint: oily, it carries {oily}, less than the emergency stop torque of {needed}."
+        )
