@@ -166,7 +166,7 @@ def _under_headings(phrases: list[Word], headings: list[Word]) -> tuple[list[lis
         cells[column].append(phrase)
     # A phrase between two headings is placed for sure only if the other one has its own.
     is_forced = all(cells[column] for pair in between for column in pair)
-    return cells, is_forced and all(len(each) < 2 for each in (*touched, *cells))
+    return cells, is_forced and max(*map(len, touched), *map(len, cells)) < 2
 
 
 def _within(box: Box | None, words: Sequence[Word]) -> list[Word]:

@@ -118,9 +118,10 @@ def _find_headings(table: TableFile) -> list[tuple[Sheet, Row, dict[str, Heading
 def _headings(row: Row, quantity: str) -> list[Heading]:
     """A known word, alone or followed by a known unit. A heading in any other unit is not recognised."""
     units = UNITS[quantity] | FURTHER_UNITS.get(quantity, {})
-    return _headed(row, WORDS[quantity], {"": 1.0, **UNITS[quantity]}) or _headed(
-        row, WORDS[quantity] + FURTHER_WORDS.get(quantity, ()), units
-    )
+    usual = _headed(row, WORDS[quantity], {"": 1.0, **UNITS[quantity]})
+    if usual and [letters(row.cell(each.column)) for each in usual] != ["n"]:  # which may number the samples
+        return usual
+    return _headed(row, WORDS[quantity] + FURTHER_WORDS.get(quantity, ()), units) or usual
 
 
 def _headed(row: Row, words: tuple[str, ...], units: dict[str, float]) -> list[Heading]:

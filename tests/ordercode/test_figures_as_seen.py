@@ -103,3 +103,7 @@ def test_an_angular_velocity_is_turned_into_rpm(heading):
 
 def test_a_speed_goes_before_an_angular_velocity():
     assert read_trace(b"duration_s,AngularVelocity [rad/s],speed_rpm,torque_nm\n1,1,7,5").speeds == (7,)
+
+
+def test_a_bare_n_beside_an_angular_velocity_numbers_the_samples():
+    assert read_trace(b"n,duration_s,AngularVelocity [rpm],torque_nm\n1,1,7,5").speeds == (7,)
