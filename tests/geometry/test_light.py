@@ -106,13 +106,13 @@ def test_a_light_pair_overlaps_only_where_the_rollers_pass_between_the_teeth():
 
 
 def test_a_light_run_has_a_solid_for_each_piece_and_no_screws():
-    run = drivecad.layout("CRP001", length=610)
+    run = drivecad.layout("CRP001", length=660)
     full, light = (step_bytes(run.model(detail=detail)) for detail in ("full", "light"))
     assert len(light) <= len(full) / 4
     racks = sorted(solids_of(light), key=lambda solid: solid.Center().x)
     toothed = [solid for solid in solids_of(full) if exact_box(solid)[3] - exact_box(solid)[0] > 50]
     assert len(racks) == len(run.pieces) > 1
-    assert exact_box(cq.Compound.makeCompound(racks))[::3] == pytest.approx((0, 610), abs=0.001)
+    assert exact_box(cq.Compound.makeCompound(racks))[::3] == pytest.approx((0, 660), abs=0.001)
     for rack, whole in zip(racks, sorted(toothed, key=lambda solid: solid.Center().x), strict=True):
         assert_stands_for([whole], rack)
 
