@@ -14,8 +14,13 @@ if TYPE_CHECKING:
 
 SHEET_FORMATS = ("dxf", "svg", "pdf")
 # Each model format's writer, which takes an assembly and gives bytes.
-MODEL_FORMATS = {"step": "exports.step:step_bytes"}
-FORMATS = (*MODEL_FORMATS, *SHEET_FORMATS)
+MODEL_FORMATS = {
+    "step": "exports.step:step_bytes",
+    "glb": "exports.mesh.glb:glb_bytes",
+    "stl": "exports.mesh.stl:stl_bytes",
+}
+FORMATS = ("step", *SHEET_FORMATS)  # what is written unless others are asked for
+KNOWN_FORMATS = (*FORMATS, "glb", "stl")
 
 
 def chosen_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
@@ -25,9 +30,9 @@ def chosen_formats(formats: str | Iterable[str]) -> tuple[str, ...]:
     """
     names = formats.split(",") if isinstance(formats, str) else formats
     wanted = {name.strip().lower().replace("stp", "step") for name in names}
-    if unknown := sorted(wanted - set(FORMATS)):
-        raise InputError(f"There is no format “{unknown[0][:40]}”. Choose from {one_of(FORMATS)}.")
-    return tuple(name for name in FORMATS if name in wanted)
+    if unknown := sorted(wanted - set(KNOWN_FORMATS)):
+        raise InputError(f"There is no format “{unknown[0][:40]}”. Choose from {one_of(KNOWN_FORMATS)}.")
+    return tuple(name for name in KNOWN_FORMATS if name in wanted)
 
 
 def model_files(assembly: "cq.Assembly", formats: Sequence[str]) -> dict[str, bytes]:

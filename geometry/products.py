@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import cadquery as cq
+from OCP.TopLoc import TopLoc_Location
 
+from catalogs.errors import DrivecadError
 from catalogs.values import Source
 from geometry.interfaces.frame import Frame, Interfaces
 from geometry.order_data import Properties
@@ -66,3 +68,17 @@ def bodies(node: cq.Assembly, parent: cq.Location | None = None) -> Iterator[Bod
     yield from (Body(body.name, body.solid, body.colour, place) for body in own_bodies(node))
     for child in node.children:
         yield from bodies(child, place)
+
+
+def unplaced(solid: cq.Shape) -> cq.Shape:
+    """The same for all the rollers of a single part, which differ in their locations alone."""
+    return cq.Shape.cast(solid.wrapped.Located(TopLoc_Location()))
+
+
+def valid_solids(assembly: cq.Assembly) -> list[cq.Shape]:
+    """Each distinct solid once. No file is made of an assembly with one that is not valid."""
+    placed = dict.fromkeys(body.solid for _, node in assembly.traverse() for body in own_bodies(node))
+    solids = list(dict.fromkeys(map(unplaced, placed)))
+    if not all(solid.isValid() for solid in solids):
+        raise DrivecadError(f"The model of {assembly.name} is not a valid solid, so no file of it was written.")
+    return solids

@@ -17,15 +17,16 @@ REFERENCE = re.compile(r"#(\d+)")
 
 def step_bytes(assembly: "cq.Assembly") -> bytes:
     """The assembly as AP214 in mm, with nothing in it that changes from run to run."""
+    from exports.step.data import with_data
     from exports.step.writer import step_text
+    from geometry.products import valid_solids
 
-    for solid in {child.obj for child in assembly.objects.values() if child.obj is not None}:
-        if not solid.isValid():  # type: ignore[union-attr]
-            raise DrivecadError(f"The model of {assembly.name} is not a valid solid, so no STEP file was written.")
+    valid_solids(assembly)
     text = step_text(assembly)
     if not text.rstrip().endswith("END-ISO-10303-21;"):  # the writer reports no failure of its own
         raise DrivecadError(f"The STEP file of {assembly.name} could not be written.")
-    return _with_styles_in_order(_repeatable(text, assembly.name)).encode("ascii")
+    text = _with_styles_in_order(_repeatable(text, assembly.name))
+    return with_data(text, assembly).encode("ascii")
 
 
 def _repeatable(text: str, name: str) -> str:

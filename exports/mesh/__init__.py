@@ -1,0 +1,1 @@
+"""Models as triangles: GLB for viewers and simulators, and STL."""

@@ -1,0 +1,109 @@
+"""Volume, area and centroid of a solid, for a STEP file's validation properties.
+
+Open CASCADE's adaptive integration is up to 1.4 % out on spline flanks. Its fixed one is right, but takes as long as
+writing the file, nearly all of it on the flanks. A flank stands upright, so it need not be integrated.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+
+import cadquery as cq
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepGProp import BRepGProp
+from OCP.GCPnts import GCPnts_AbscissaPoint
+from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_SurfaceOfExtrusion
+from OCP.gp import gp_Pnt
+from OCP.GProp import GProp_GProps
+from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Iterator
+
+from geometry.products import own_bodies, product_name, unplaced
+
+TINY = 1e-9
+
+
+@dataclass(frozen=True)
+class Measures:
+    """In mm³, mm² and mm."""
+
+    volume: float
+    area: float
+    centroid: tuple[float, float, float]
+
+    def moved(self, place: cq.Location) -> "Measures":
+        return Measures(
+            self.volume, self.area, gp_Pnt(*self.centroid).Transformed(place.wrapped.Transformation()).Coord()
+        )
+
+
+def by_product(assembly: cq.Assembly) -> dict[str, Measures]:
+    """Of each product, in its own frame. Each distinct solid is measured once."""
+    of_solid = cache(lambda solid: _of_steps(solid) or _integrated(solid))
+    found: dict[str, Measures] = {}
+    for _, node in assembly.traverse():  # children come before their parent
+        if product_name(node) not in found:
+            own = [of_solid(unplaced(body.solid)).moved(body.solid.location()) for body in own_bodies(node)]
+            children = [found[product_name(child)].moved(child.loc) for child in node.children]
+            found[product_name(node)] = _together([*own, *children])
+    return found
+
+
+def _together(bodies: Iterable[Measures]) -> Measures:
+    found = list(bodies)
+    volume = sum(each.volume for each in found)
+    x, y, z = (sum(each.volume * each.centroid[axis] for each in found) / volume for axis in range(3))
+    return Measures(volume, sum(each.area for each in found), (x, y, z))
+
+
+def _of_steps(solid: cq.Shape) -> Measures | None:
+    """With only level and upright faces, a solid is the columns under its tops less those under its bottoms."""
+    columns, area = [], 0.0
+    faces = TopExp_Explorer(solid.wrapped, TopAbs_FACE)
+    while faces.More():
+        face = TopoDS.Face(faces.Current())
+        faces.Next()
+        surface = BRepAdaptor_Surface(face)
+        if (rise := _rise(surface)) is None:
+            return None
+        if surface.GetType() == GeomAbs_SurfaceOfExtrusion and _has_four_edges(face):
+            along = GCPnts_AbscissaPoint.Length_s(
+                surface.BasisCurve(), surface.FirstUParameter(), surface.LastUParameter()
+            )
+            area += along * (surface.LastVParameter() - surface.FirstVParameter())
+            continue
+        found = GProp_GProps()
+        BRepGProp.SurfaceProperties_s(face, found)
+        area += found.Mass()
+        if rise:
+            x, y, z = found.CentreOfMass().Coord()
+            sign = -rise if face.Orientation() == TopAbs_REVERSED else rise
+            columns.append(Measures(sign * found.Mass() * z, 0, (x, y, z / 2)))
+    whole = _together(columns)
+    return Measures(whole.volume, area, whole.centroid)
+
+
+def _rise(surface: BRepAdaptor_Surface) -> int | None:
+    """The z of its normal: 1 or −1 if it is level, 0 if it is upright, and else None."""
+    kind = surface.GetType()
+    if kind == GeomAbs_Plane:
+        plane = surface.Plane().Position()
+        z = plane.Direction().Z() * (1 if plane.Direct() else -1)
+        return round(z) if abs(z - round(z)) < TINY else None
+    if kind in (GeomAbs_Cylinder, GeomAbs_SurfaceOfExtrusion):
+        way = surface.Cylinder().Axis().Direction() if kind == GeomAbs_Cylinder else surface.Direction()
+        return 0 if abs(way.Z()) > 1 - TINY else None
+    return None
+
+
+def _has_four_edges(face: TopoDS_Face) -> bool:
+    """Among level and upright faces, that makes it a rectangle when it is unrolled."""
+    return face.NbChildren() == 1 and TopoDS_Iterator(face).Value().NbChildren() == 4
+
+
+def _integrated(solid: cq.Shape) -> Measures:
+    inside, skin = GProp_GProps(), GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid.wrapped, inside)
+    BRepGProp.SurfaceProperties_s(solid.wrapped, skin)
+    return Measures(inside.Mass(), skin.Mass(), inside.CentreOfMass().Coord())
