@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from catalogs.errors import DrivecadError
 from catalogs.version import VERSION
+from exports.step.packing import packed
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -19,14 +20,15 @@ def step_bytes(assembly: "cq.Assembly") -> bytes:
     """The assembly as AP214 in mm, with nothing in it that changes from run to run."""
     from exports.step.data import with_data
     from exports.step.writer import step_text
-    from geometry.products import valid_solids
+    from geometry.products import product_name, valid_solids
 
     valid_solids(assembly)
     text = step_text(assembly)
     if not text.rstrip().endswith("END-ISO-10303-21;"):  # the writer reports no failure of its own
         raise DrivecadError(f"The STEP file of {assembly.name} could not be written.")
     text = _with_styles_in_order(_repeatable(text, assembly.name))
-    return with_data(text, assembly).encode("ascii")
+    text = with_data(text, assembly)
+    return (packed(text) if product_name(assembly).endswith("_light") else text).encode("ascii")
 
 
 def _repeatable(text: str, name: str) -> str:

@@ -28,12 +28,12 @@ def step_of(code, **options):
 
 
 def read_by_arris(step):
-    """Without healing: its products, and the mass properties of each solid where it stands."""
+    """Without healing: its products, and what gives the mass properties of each solid where it stands."""
     model = arris.Model()
     read = model.read_step(step.decode("ascii"), heal=False)
     assert [solid.refusal for solid in read.solids if not solid.ok] == []
     assert [model.check(solid.body).violations for solid in read.solids if not model.check(solid.body).ok] == []
-    return read.products, [model.mass_properties(solid.body) for solid in read.solids]
+    return read.products, (model.mass_properties(solid.body) for solid in read.solids)
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,8 @@ def read_by_arris(step):
         (lambda: drivecad.model(PINION, single_part=True), 13),
         (lambda: drivecad.model("CRP008-P-A-B08M06030"), 13),
         (lambda: drivecad.model(REDUCER), 1),
-        (lambda: drivecad.model(RACK), 1),
+        (lambda: drivecad.pair_model(RACK, PINION, detail="light"), 2),
+        pytest.param(lambda: drivecad.model(RACK), 1, marks=full),
         pytest.param(lambda: drivecad.pair_model(RACK, PINION, at=33, single_part=True), 14, marks=full),
         pytest.param(lambda: drivecad.model("CGI001-S-i2-20"), 1, marks=full),
         pytest.param(lambda: drivecad.model("RV-42N-81-A", figures={"motor_shaft": 19}), 1, marks=full),
@@ -51,12 +52,18 @@ def read_by_arris(step):
 )
 def test_another_kernel_reads_valid_solids_that_agree_with_the_validation_properties(make, solids):
     step = step_bytes(make())
-    _, found = read_by_arris(step)
+    found = list(read_by_arris(step)[1])
     stated, volumes = top(step)[1].properties, [each.volume for each in found]
     assert len(found) == solids
     assert stated["volume"] == pytest.approx(sum(volumes), rel=1e-4)
     assert stated["surface area"] == pytest.approx(sum(each.area for each in found), rel=1e-4)
     assert stated["centroid"] == pytest.approx(np.average([each.centroid for each in found], 0, volumes), abs=0.005)
+
+
+def test_another_kernel_reads_a_short_rack():
+    """Its volume takes that kernel many seconds, so the sweep checks it."""
+    (product,), _ = read_by_arris(step_of("CRP008-R-S-120"))
+    assert [(child.name, len(child.solids)) for child in product.children] == [("CRP008-R-S-120_rack", 1)]
 
 
 def test_a_single_part_is_one_product_with_named_and_coloured_bodies():
