@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from catalogs.errors import DrivecadError, InputError
+from catalogs.errors import DrivecadError
 from catalogs.values import legend
 from exports.drawing.arranging import (
     GAP,
@@ -94,7 +94,7 @@ def compose(
     if sheet := on(office.paper):
         return sheet
     larger = next((paper for paper in PAPERS if PAPERS[paper] > PAPERS[office.paper] and on(paper)), None)
-    raise InputError(
+    raise DrivecadError(
         f"The office's paper is {office.paper}, but the sheet “{block.title}” of {block.number} does not fit on it: "
         f"its views, tables and notes need {larger or 'more room'}. Change paper in the office file, or leave it out."
     )

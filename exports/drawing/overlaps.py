@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from exports.drawing.sheet import Layer, Mark, Stroke
-from geometry.profiles.outline import Chain, Circle, Line, Segment, Spline
+from geometry.profiles.outline import Arc, Chain, Circle, Line, Segment, Spline
 
 TOLERANCE = 1e-4  # mm
 Spans = list[tuple[float, float]]
@@ -25,9 +25,7 @@ def drawn_once(marks: Sequence[Mark]) -> list[Mark]:
         for segment in chain:
             if isinstance(segment, Line):
                 yield from _uncovered(segment, lines)
-            elif is_new(
-                *(segment.points if isinstance(segment, Spline) else (segment.start, segment.middle, segment.end))
-            ):
+            elif is_new(*_points(segment)):
                 yield segment
 
     left: dict[int, list[Mark]] = {}
@@ -37,6 +35,10 @@ def drawn_once(marks: Sequence[Mark]) -> list[Mark]:
         else:
             left[at] = [Stroke(chain) for chain in _chains(list(left_of(path)))]
     return [each for at, mark in enumerate(marks) for each in left.get(at, [mark])]
+
+
+def _points(curve: Arc | Spline) -> tuple[complex, ...]:
+    return curve.points if isinstance(curve, Spline) else (curve.start, curve.middle, curve.end)
 
 
 def _key(*points: complex) -> tuple[int, ...]:
