@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from enum import Enum
+from enum import Enum, unique
 from typing import Literal
 
 from geometry.profiles.outline import Path, Profile, placed
@@ -24,6 +24,7 @@ class Pen:
     linetype: str = "Continuous"  # some programs go by the usual name, and not by the pattern
 
 
+@unique  # two layers with one pen would become one
 class Layer(Enum):
     """Line types after ISO 128, in its line group 0.5; the frame and its grid after ISO 5457."""
 
@@ -36,7 +37,7 @@ class Layer(Enum):
     DIMENSIONS = Pen(0.25, 3)
     ORDINATE_COPIES = Pen(0.25, 4)  # in a DXF only
     SYMBOLS = Pen(0.25, 2)  # the border of a balloon, a datum or a tolerance frame, which nothing may enter
-    TEXT = Pen(0.25, 7)
+    TEXT = Pen(0.18, 7)
     TABLES = Pen(0.25, 5)
     GRID = Pen(0.35, 5)
     FRAME = Pen(0.7, 5)
