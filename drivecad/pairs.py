@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from drivecad.deliverables import Built, model_first
-from drivecad.parts import AnyPath, check, part
+from drivecad.parts import AnyPath, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice
@@ -14,6 +14,7 @@ from exports.sheets.pair import sheets
 from geometry.models import load_kernel
 from geometry.options import ModelOptions
 from geometry.profiles.pair import Pair, meshed
+from ordercode.resolve import verdict_on
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -47,11 +48,12 @@ def build_pair(
 ) -> Built:
     """Write the pair's STEP assembly and its sheet into `out/<code>_with_<pinion>/`."""
     formats, options = chosen_formats(formats), ModelOptions(single_part, detail)
-    pair = meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at)
+    first, second = part(code, catalog=catalog), part(pinion, catalog=catalog)
+    pair = meshed(first, second, at)
     folder = Path(out) / pair.name
     solid = partial(_model, pair, options)
     files = FileSet(pair.name, formats, partial(sheets, pair), solid, office=office).write(folder)
-    remarks = tuple(message.text for each in (code, pinion) for message in check(each).messages)
+    remarks = tuple(each.text for each in (*verdict_on(first, code).messages, *verdict_on(second, pinion).messages))
     return Built(pair.name, folder, model_first(files), remarks)
 
 
