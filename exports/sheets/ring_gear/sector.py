@@ -49,7 +49,7 @@ def measure_face(view: View, sector: Part) -> None:
     outwards = 180 if away < 0 else 0
     on_arc, on_back = 0.7 * sweep, 0.25 * sweep
     ends = f"{_degrees(size['sector_angle'])} between the end faces"
-    view.callout(cmath.rect(radius, on_arc), math.degrees(on_arc) + outwards, ends, "each radial, in mid-gap")
+    view.callout(cmath.rect(radius, on_arc), math.degrees(on_arc) + outwards, ends)
     behind = f"R{shown(_radius(sector, _name(sector)))}"
     view.callout(cmath.rect(back, on_back), math.degrees(on_back) + outwards, behind)
     root = f"R{shown(_radius(sector, 'root_diameter'))} root"
