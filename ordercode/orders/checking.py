@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
 from catalogs.errors import InputError
 from catalogs.remedies import joined, remedy
 from ordercode.orders.columns import Columns, find_columns, is_order, list_columns
+from ordercode.orders.headers import is_form
 from ordercode.orders.lines import CheckedOrder, CheckedSheet, OrderLine
-from ordercode.orders.rows import Reading
+from ordercode.orders.reading import Reading
 from ordercode.orders.sheets import PROSE, is_mere_mention, name_of, names_of, read_prose, read_tables
 from ordercode.rules import Message, one_of
 from ordercode.tabular import Sheet, TableFile
@@ -60,6 +62,8 @@ def check_order(
 def _read(sheet: Sheet, column: str | None, quantity_column: str | None) -> tuple[Reading, Columns] | None:
     if sheet.prose or not sheet.rows:
         return read_prose(sheet), PROSE
+    if is_form(sheet) and not column:
+        return read_prose(sheet), replace(PROSE, width=sheet.width)
     columns = find_columns(sheet, column, quantity_column)
     return (read_tables(sheet, columns, bool(column), bool(quantity_column)), columns) if columns else None
 

@@ -1,27 +1,34 @@
-"""Finds an order's header, its code column and its quantity column."""
+"""Finds a table's column of codes, and the columns that may hold its quantities."""
 
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
 
 from catalogs.errors import InputError
 from catalogs.families import ALL_SERIES
 from catalogs.remedies import joined, remedy
 from ordercode.normalise import normalise, split_maker
 from ordercode.orders.counts import find_counts
+from ordercode.orders.headers import (
+    MOST_TITLE_ROWS,
+    filled_cells,
+    first_header,
+    full_headings,
+    has_digits,
+    heads_codes_and_quantities,
+    heads_quantities,
+    next_header,
+)
 from ordercode.orders.mentions import find_mentions, is_namesake, plain
 from ordercode.orders.words import QUANTITIES, Heading, heading_of, heads_codes
 from ordercode.rules import one_of
 from ordercode.tabular.sheet import Row, Sheet, column_letter
-from ordercode.tabular.words import QUANTITY_WORDS, TOTAL_HEADINGS, headings, letters
-from ordercode.verdict import check
+from ordercode.tabular.words import headings, letters
 
 # What a report adds to each row. A report can be checked again, and these columns are then passed over.
 REPORT_HEADINGS = ("Status", "Canonical code", "Reason", "Suggestion")
-MOST_TITLE_ROWS = 200
 
 _ANY_SERIES = "|".join(sorted(ALL_SERIES))
 _CODE_START = re.compile(rf"[\W_]{{0,3}}({_ANY_SERIES})[\W_]{{0,3}}(O{{0,2}}[0-9]|RE[0O])", re.IGNORECASE)
@@ -66,7 +73,7 @@ def is_order(sheet: Sheet) -> bool:
     """It holds codes; or it has rows under a code and a quantity heading, though every code may be mistyped."""
     if sheet.rows and sheet.name in ("Totals", "Reply") and sheet.rows[0].cells[0].startswith("drivecad"):
         return False  # a report's own
-    if not sheet.prose and any(map(_heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS])):
+    if not sheet.prose and any(map(heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS])):
         return True
     return any(find_mentions(cell) for row in sheet.rows for cell in row.cells)
 
@@ -76,15 +83,7 @@ def find_columns(sheet: Sheet, code_column: str | None, quantity_column: str | N
 
     Raises InputError, without the file's name, if several can.
     """
-    top = _rows_before_items(sheet)
-    header = max(top, key=_header_likeness, default=None)
-    if not header or _header_likeness(header) < 3 or not any(map(heads_codes, header.cells)):
-        # A subject line above the header may hold a code.
-        later = next(filter(_heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS]), None)
-        header = later if later and not (header and _header_likeness(header) >= 3) else header
-    if header and not _header_likeness(header):
-        header = _wordy_row(top, sheet)
-
+    header, top = first_header(sheet)
     code = quantity = None
     if code_column:
         code, header = _named(code_column, sheet, top, header)
@@ -101,7 +100,7 @@ def find_columns(sheet: Sheet, code_column: str | None, quantity_column: str | N
         width = start if header.cells[start : start + len(REPORT_HEADINGS)] == REPORT_HEADINGS else width
     below = [row for row in sheet.rows if not header or row.number > header.number]
     # The first table may hold other makers' parts alone.
-    first = below[: next_header(below, 0, None)]
+    first = below[: next_header(below, 0)]
     if code is None and len(first) < len(below) and not any(find_mentions(cell) for row in first for cell in row.cells):
         code = headed_code_column(header)
     return columns_under(header, first, sheet, width, code, quantity)
@@ -121,7 +120,7 @@ def columns_under(
         code = _code_column(sheet, items, header, width, remarks)
         if code is None:
             return None
-    kinds = [*map(heading_of, _full_headings(header, items, code)[:width])] if header else []
+    kinds = [*map(heading_of, full_headings(header, items, code)[:width])] if header else []
     if quantity is not None:
         kinds[quantity : quantity + 1] = [Heading.QUANTITY] if quantity < len(kinds) else []
         return Columns(code, (quantity,), header, width, tuple(remarks), tuple(kinds))
@@ -141,92 +140,15 @@ def _holds_units(items: Sequence[Row], column: int) -> bool:
     return any(row.cell(column) for row in items) and not has_digits(row.cell(column) for row in items)
 
 
-def next_header(rows: Sequence[Row], start: int, above: Columns | None) -> int:
-    """The index of the next row that heads a table of its own, or the number of rows."""
-    for index in range(start, len(rows)):
-        row = rows[index]
-        if any(cell[:1].isdigit() for cell in row.cells) or _filled(row) < 2:
-            continue
-        if index == start and row.marks.merged:
-            continue  # the header's second row
-        is_header = _heads_codes_and_quantities(row) or (
-            any(map(heads_codes, row.cells)) and Heading.FIGURE in map(heading_of, row.cells)
-        )
-        if not is_header and above and above.header and index > start and not has_digits(row.cells):
-            # In words that we do not know, it shows by the gap above it and by words where the quantities were.
-            is_apart = row.number > rows[index - 1].number + 1 and all(map(row.cell, (above.code, *above.quantities)))
-            is_header = (
-                heads_codes(row.cell(above.code))
-                or (is_apart and bool(above.quantities))
-                or any(heading_of(row.cell(column)) is Heading.FIGURE for column in above.quantities)
-                or any(headings(cell).intersection(QUANTITY_WORDS) for cell in row.cells)
-            )
-            is_header &= not any(headings(cell) & TOTAL_HEADINGS for cell in row.cells[: above.code + 1])
-        if is_header and not any(map(find_mentions, row.cells)):
-            return index
-    return len(rows)
-
-
-def is_second_header_row(row: Row, header: Row, code: int) -> bool:
-    """It has units, or the headings under a heading that spans several columns."""
-    return row.number == header.number + 1 and row.cell(code) in ("", header.cell(code)) and not has_digits(row.cells)
-
-
-def _full_headings(header: Row, items: Sequence[Row], code: int) -> Sequence[str]:
-    if not (items and is_second_header_row(items[0], header, code)):
-        return header.cells
-    full, spanning = [], ""
-    for upper, lower in zip_longest(header.cells, items[0].cells, fillvalue=""):
-        spanning = upper or (spanning if lower else "")
-        full.append(f"{spanning} ({lower})" if spanning and lower and lower != spanning else spanning or lower)
-    return full
-
-
 def describe(column: int, header: Row | None) -> str:
     heading = " ".join(header.cell(column)[:40].split()) if header else ""
     return f"{column_letter(column)} (“{heading}”)" if heading else column_letter(column)
 
 
 def list_columns(sheet: Sheet) -> str:
-    widest = max(sheet.rows[:MOST_TITLE_ROWS], key=_filled)
+    widest = max(sheet.rows[:MOST_TITLE_ROWS], key=filled_cells)
     filled = [column for column, cell in enumerate(widest.cells) if cell]
     return f"Choose from {one_of(describe(column, widest) for column in filled[:26])}."
-
-
-def _rows_before_items(sheet: Sheet) -> Sequence[Row]:
-    """A title may start like a code ("CRP008 racks"), so the items start with the first that has a code's form."""
-    top = sheet.rows[:MOST_TITLE_ROWS]
-    for index, row in enumerate(top):
-        if any(check(cell[start:end]).family for cell in row.cells for start, end in find_mentions(cell)):
-            return top[:index]
-    return top
-
-
-def _header_likeness(row: Row) -> int:
-    if row.cells[0].startswith("# ") or any(map(find_mentions, row.cells)):
-        return 0
-    has_code = any(map(heads_codes, row.cells))
-    has_quantity = any(map(_heads_quantities, row.cells))
-    return 2 * has_code + 2 * has_quantity + ((has_code or has_quantity) and not has_digits(row.cells))
-
-
-def _heads_codes_and_quantities(row: Row) -> bool:
-    return _header_likeness(row) >= 4
-
-
-def _wordy_row(top: Sequence[Row], sheet: Sheet) -> Row | None:
-    """A header in words that we do not know: several cells without a digit."""
-    wordy = (row for row in top if _filled(row) > 1 and not has_digits(row.cells))
-    widest = max(wordy, key=_filled, default=None)
-    return widest if widest and 2 * _filled(widest) >= max(map(_filled, sheet.rows[:MOST_TITLE_ROWS])) else None
-
-
-def _filled(row: Row) -> int:
-    return sum(map(bool, row.cells))
-
-
-def has_digits(cells: Iterable[str]) -> bool:
-    return any(re.search(r"\d", cell) for cell in cells)
 
 
 def _named(name: str, sheet: Sheet, top: Sequence[Row], header: Row | None) -> tuple[int | None, Row | None]:
@@ -296,9 +218,5 @@ def _columns_without_codes(
     filled = Counter(column for column, _ in cells)
     lettered = Counter(column for column, cell in cells if any(map(str.isalpha, cell)))
     texts = {column for column in lettered if 2 * lettered[column] > filled[column]}
-    texts -= {column for column, cell in enumerate(titles) if _heads_quantities(cell)}
+    texts -= {column for column, cell in enumerate(titles) if heads_quantities(cell)}
     return sorted(texts.intersection(headed) or (texts.union(headed) if headed else ()))
-
-
-def _heads_quantities(cell: str) -> bool:
-    return heading_of(cell) in (*QUANTITIES, Heading.OTHER_COUNT)

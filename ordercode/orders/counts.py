@@ -39,7 +39,7 @@ _ASKING = any_of(
 _THINGS = any_of("rack* pinion* coupling* reducer* gearbox* zahnstange* ritzel kupplung* getriebe")
 _FORMS = re.compile(
     rf"{_LABEL}(?:은|는|は|为)?[ .]{{0,3}}(?:[:=]|is|of)? {{0,9}}(?P<labelled>{_NUMBER}){_NOT_COUNTED}(?: ?{_PIECE})?"
-    rf"|(?:(?<![A-Za-z0-9])x ?|{_ALONE})(?P<pieces>{_NUMBER}) {{0,3}}(?P<unit>{_PIECE})"
+    rf"|(?:(?<![A-Za-z0-9])(?<![0-9] )x ?|{_ALONE})(?P<pieces>{_NUMBER}) {{0,3}}(?P<unit>{_PIECE})"
     r"(?![월당月目]|星期|工作日|小时|あたり|当た)"
     rf"|{_ALONE}(?P<ahead>{_NUMBER}) ?(?:[x*](?![a-z]| ?[0-9.,]+(?:mm|x[0-9]+)?(?![-0-9A-Za-z.,]))|mal\b|(?=of {CODE}))"
     rf"|(?<![A-Za-z0-9])(?<![0-9] )[x*] ?(?P<behind>{_NUMBER})(?![A-Za-z0-9]| ?x ?[0-9]){_NOT_COUNTED}"
@@ -54,8 +54,11 @@ _AFTER_PRICE = re.compile(
     re.IGNORECASE,
 )
 _AFTER_NUMBER = re.compile(r"(?<![^ ])[0-9]+ +$")
-_ROUGHLY = re.compile(
-    rf"{any_of('about approx* around ca circa etwa up_to at_least max maybe 약 约 約 ~')}[. ]*$", re.IGNORECASE
+_ROUGHLY = any_of("about approx* around ca circa etwa up_to at_least max maybe 약 约 約 ~")
+_TENS = any_of("twenty thirty forty fifty sixty seventy eighty ninety hundred hundred_and")
+_UNSURE_BEFORE = re.compile(rf"(?:(?:{_ROUGHLY}|{_TENS})[. ]*| -|[0-9] ?[x*] ?|[0-9][천만千万百] ?)$", re.IGNORECASE)
+_A_RATE = re.compile(
+    rf"\.? ?(?:/ ?[^\W\d]|{any_of('per pro in_a a_year a_month')} ?(?!our|your|drawing))", re.IGNORECASE
 )
 
 
@@ -102,21 +105,29 @@ def find_counts(masked: str) -> list[Count]:
             continue
         if form == "priced" and not _multiplies(found):
             continue
-        value = _value(number)
-        may_be_price = (unit == "ea" or not number.isdecimal()) and _AFTER_NUMBER.search(before)
-        may_be_thousands = len(number) == 3 and number.isdecimal() and _AFTER_NUMBER.search(before)
-        if form == "pieces" and (may_be_price or may_be_thousands):
-            value = None
-        if _ROUGHLY.search(before) or (form == "behind" and not number.isdecimal()) or re.search(" -$", before):
-            value = None
+        value = _value(number) if _is_sure(found, form, before) else None
         start = found.start(form) if form == "asked" else found.start()
         side = 1 if form in ("ahead", "asked") else -1 if form == "behind" else 0
         counts.append(Count(start, found.end(), masked[start : found.end()].strip(), value, side))
     return counts
 
 
+def _is_sure(found: re.Match[str], form: str, before: str) -> bool:
+    number, is_ea = found[form], (found["unit"] or "").lower() == "ea"
+    if _UNSURE_BEFORE.search(before) or _A_RATE.match(found.string, found.end()):
+        return False
+    if form == "pieces" and _AFTER_NUMBER.search(before):
+        # The price in "4 120.00 EA", and the end of "1 200 pcs".
+        return number.isdecimal() and not is_ea and len(number) != 3
+    if form == "asked":
+        return len(number) < 4 or not number.isdecimal()  # not a year or an order's number
+    return form != "behind" or number.isdecimal()
+
+
 def _asks_a_price(before: str, form: str, unit: str) -> bool:
     """ "The price of 4 pcs" and "CODE / 4 pcs" count pieces; "price 120 ea" and "80 EUR/100 pcs" do not."""
+    if re.search("(?i)(?:moq|min|minimum)[ :.]*$", before):
+        return False
     if unit == "ea" and not before.endswith(f"{CODE} / "):
         return False
     return form in ("ahead", "labelled") or before.endswith((" of ", f"{CODE} / ", f"{CODE}/"))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from rapidfuzz.distance import DamerauLevenshtein
@@ -28,6 +29,7 @@ _PLAIN = str.maketrans(
     }
 )
 _SERIES = "|".join(sorted(ALL_SERIES, key=len, reverse=True))
+_INITIALS = {series[0] for series in ALL_SERIES}
 _FLAGS = re.IGNORECASE | re.ASCII
 _SIGN = "[A-Z0-9\u00ad\u200b-\u200f\u2060\ufeff]"
 _WORD = re.compile(
@@ -41,13 +43,14 @@ _OUR_START = re.compile(rf"({_SERIES})[-_ ー]{{0,3}}([OIL]{{0,2}}[0-9]|RE[0O])|
 _LETTERS_AND_SIZE = re.compile(r"([A-Z]{1,6})([-_ ]?)O?[0-9]", _FLAGS)
 # What is left of a code of ours when its series is past recognising.
 _OUR_FIELDS = re.compile(
+    rf"^(?:{'|'.join(series for series in ALL_SERIES if len(series) > 2)})[A-Z0-9]?-[A-Z]?[0-9]{{2}}|"
     r"[0-9]-[RP]-[SA]-[0-9A-Z]|^CRP-?[RP]-|-[SA]-I[0-9]+-[0-9]|[0-9][A-Z]{1,3}-[0-9.]+-[SA]-[A-Z][0-9]"
-    r"|[0-9]N-[0-9.]+-[ABZ]$|-RE[0O]-[0-9]+KG|^[A-Z]{2,4}-[0-9]{2,4}-[0-9]+X[0-9]+-L[0-9]",
+    r"|[0-9]N-[0-9.]+-[ABZ]$|^RV.{{2,5}}N-[0-9]|^VIG.*-[0-9]+KG|-RE[0O]-[0-9]+KG|^[A-Z]{2,4}-[0-9]{2,4}-[0-9]+X[0-9]+-L[0-9]",
     _FLAGS,
 )
 # Steel grades, Swiss postcodes and reference designators start like our two-letter series.
 _NAMESAKE = re.compile(
-    r"C[KH][- ]?(?:[1-9][0-9][A-Z]?|101|[0-9]{4,}|[0-9])(?![0-9A-Z])(?!-[0-9.]+-[A-Z])|RV[- ]?[0-9](?![0-9A-Z])"
+    r"C[KH][- ]?(?:[1-9][0-9][A-Z]?|101|[0-9]{4,}|[0-9])(?![0-9A-Z])(?!-[0-9.]+-[A-Z])|RV[- ]?[0-9](?![0-9A-Z]|[- ][0-9]*N)"
     r"|(?:SAE|OEM|RAM|PEM)[- ]?[0-9]+$",
     _FLAGS,
 )
@@ -104,12 +107,10 @@ def is_namesake(text: str) -> bool:
 def _end_of_code(text: str, word: re.Match[str]) -> int:
     """0 where no code of ours starts with this word."""
     start = word.start()
-    if word[0].isalpha() and word[0].upper() not in ALL_SERIES and not word[0].upper().startswith("VIGOG"):
-        return 0
     ahead = text[start : start + 40]
     is_series = _OUR_START.match(ahead) and not _NAMESAKE.match(ahead)
     if not (is_series or _is_mistyped(word[0])):
-        return 0
+        return _end_of_spaced_slip(text, word)
     joined = [found for found in _JOINED_QUANTITY.finditer(text, start, word.end() + 8) if found.start() < word.end()]
     if joined and joined[-1].end() + 6 >= word.end() and not _is_valid(word[0]):
         code = text[start : joined[-1].start()]
@@ -130,9 +131,7 @@ def _last_end(text: str, start: int, first_end: int) -> int:
         code, added = text[start : word.end()], text[best : word.end()]
         if is_whole:
             # A last field that is wrong must not be cut off to leave a valid code.
-            is_more = _LAST_FIELDS.fullmatch(added) or (
-                added != " a" and _is_valid(code) and not _is_worded(text, word)
-            )
+            is_more = _LAST_FIELDS.fullmatch(added) or (added != " a" and _is_valid(code))
             if is_more and _has_form(code):
                 best = word.end()
         elif _COUNT.match(text, word.start()) and not _is_valid(code):
@@ -142,15 +141,6 @@ def _last_end(text: str, start: int, first_end: int) -> int:
         elif before == unfinished and _FIELD.fullmatch(word[0]) and _is_unfinished(text[start:before]):
             unfinished = word.end()
     return best if is_whole else unfinished
-
-
-def _is_worded(text: str, word: re.Match[str]) -> bool:
-    """The A of "A spare is needed"."""
-    return (
-        word[0] == "A"
-        and bool(re.match(" [a-z]{3}", text[word.end() : word.end() + 4]))
-        and text[word.start() - 2] == "-"
-    )
 
 
 def _following_words(text: str, end: int) -> Iterator[tuple[int, re.Match[str]]]:
@@ -164,19 +154,37 @@ def _following_words(text: str, end: int) -> Iterator[tuple[int, re.Match[str]]]
         end = word.end()
 
 
-def _is_mistyped(word: str) -> bool:
+def _end_of_spaced_slip(text: str, word: re.Match[str]) -> int:
+    """A mistyped series in a code that is written with spaces, as in "SSN 160"."""
+    if not (word[0].isupper() and word[0][0] in _INITIALS and len(word[0].rstrip("0123456789")) <= 4):
+        return 0
+    ends = [following.end() for _, following in islice(_following_words(text, word.end()), 4)]
+    return next((end for end in reversed(ends) if _is_mistyped(text[word.start() : end], True)), 0)
+
+
+def _is_mistyped(word: str, only_in_series: bool = False) -> bool:
     """Its series is wrong, but the rest is ours."""
-    if _OUR_FIELDS.search(word):
-        return not any(_OUR_START.match(word, at.end()) for at in re.finditer("[-_/]", word))
-    start = _LETTERS_AND_SIZE.match(word)
-    if not start or _NAMESAKE.match(word) or not _is_near_a_series(start[1].upper()):
+    if len(word) < 5 or word.isalpha() or _NAMESAKE.match(word):
         return False
-    return _is_valid(word) or bool(check(word).suggestions)
+    if any(
+        _OUR_START.match(word, at.end()) and not _NAMESAKE.match(word, at.end()) for at in re.finditer("[-_/]", word)
+    ):
+        return False  # a code follows, as in "Rack-CRP008-R-S-1000"
+    if not only_in_series and _OUR_FIELDS.search(word):
+        return True
+    word = word.upper()
+    for length in range(1, 6):
+        for series in _series_near(word[:length]):
+            # One wrong letter makes many a word of a short series, so the rest must be right.
+            if _is_valid(series + word[length:]) and (len(series) > 2 or len(re.findall("[- ]", word)) > 1):
+                return True
+    start = _LETTERS_AND_SIZE.match(word)
+    return bool(start and not only_in_series and _series_near(start[1]) and check(word).suggestions)
 
 
 @lru_cache(maxsize=4096)
-def _is_near_a_series(letters: str) -> bool:
-    return any(DamerauLevenshtein.distance(letters, series) <= 1 for series in ALL_SERIES)
+def _series_near(letters: str) -> tuple[str, ...]:
+    return tuple(series for series in ALL_SERIES if DamerauLevenshtein.distance(letters, series) <= 1)
 
 
 @lru_cache(maxsize=4096)

@@ -1,66 +1,35 @@
 """Reads the rows under one header: each row's code and quantity, and the doubts about them."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache, cached_property, lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
-from catalogs.remedies import joined, remedy
 from ordercode.normalise import normalise
-from ordercode.orders.columns import Columns, describe, is_second_header_row
-from ordercode.orders.counts import quantity_in
+from ordercode.orders.columns import Columns, describe
+from ordercode.orders.headers import is_second_header_row
 from ordercode.orders.levels import multiple_parents
-from ordercode.orders.lines import OrderLine
 from ordercode.orders.mentions import is_model, is_namesake, plain
+from ordercode.orders.quantities import Quantities
+from ordercode.orders.reading import NO_QUANTITY, Reading
 from ordercode.orders.sentences import Item, cancelling, read_sentences
-from ordercode.orders.words import MEASURES, PIECES, Heading, any_of, finder, heads_codes
-from ordercode.rules import Message, one_of
-from ordercode.tabular import BadNumber, Row, Sheet
+from ordercode.orders.words import PIECES, Heading, finder, heads_codes
+from ordercode.rules import Message
+from ordercode.tabular import Row
 from ordercode.tabular.sheet import NO_MARKS
 from ordercode.tabular.words import TOTAL_HEADINGS, headings, letters
-from ordercode.verdict import Verdict, check
 
 STRUCK_OUT = "struck out"
-NO_QUANTITY = Message("unsure-quantity", "Confirm the quantity. None is stated beyond doubt.")
 
-_MEASURE = re.compile(rf"{any_of(MEASURES)}\.?", re.IGNORECASE)
+
 _CANCELLED = finder(
     "cancel* deleted obsolete do_not_order dnp storn* gestrichen entfällt 취소 삭제 取消 キャンセル 削除"
 )
 _DITTO = re.compile(
     r"[\"〃″'’,-]+|ditto|dto\.?|do\.|same.*|as above|wie oben|상동|同上|[=#].*", re.IGNORECASE | re.DOTALL
 )
+_PAGE = re.compile(r"(?:page|seite) [0-9]+(?: ?(?:of|von|/) ?[0-9]+)?", re.IGNORECASE)
 _SUFFIX = re.compile(r" +(?![xX] ?[0-9])(?:[A-Z]{1,2}|[A-Z]*[0-9][-.0-9A-Z]*)$")
-
-
-@dataclass
-class Reading:
-    """What a sheet's rows come to. `others` are the indexes of the lines that are other makers' parts."""
-
-    sheet: Sheet
-    lines: list[OrderLine] = field(default_factory=list)
-    skipped: dict[int, str] = field(default_factory=dict)
-    others: set[int] = field(default_factory=set)
-    remarks: list[str] = field(default_factory=list)
-    verdict_on: Callable[[str], Verdict] = field(default_factory=lambda: cache(_verdict))
-
-    def add(self, row: Row, text: str, quantity: int | None, doubts: Sequence[Message], is_other: bool) -> None:
-        line = OrderLine(self.verdict_on(text), row.number, quantity, self.sheet.name or None)
-        if row.marks is not NO_MARKS:
-            doubts = [*doubts, *(Message("unsure-line", doubt) for doubt in row.marks.doubts)]
-            if row.marks.hidden:
-                doubts.append(Message("hidden-row", "Confirm that this is ordered. Its row is hidden."))
-        if is_other:
-            self.others.add(len(self.lines))
-        self.lines.append(line.warned(*doubts) if doubts else line)
-
-
-def _verdict(text: str) -> Verdict:
-    verdict = check(text)
-    if text[:1] == "=" and not verdict.code:
-        sentence = "The cell holds a formula, and no result was saved with it. Type the code, or save it from Excel."
-        return replace(verdict, messages=(Message("formula-without-result", sentence),), span=None)
-    return verdict
 
 
 @lru_cache(maxsize=4096)
@@ -102,18 +71,18 @@ class Table:
             reading.skipped[row.number] = kind
             return
         if not items:
-            quantity, asked = self._quantity(row, None)
+            quantity, asked = self._quantities.of(row, None)
             reading.add(row, cell, quantity, [*asked, *doubts], self._is_other_part(row))
             return
         stacked = row.cell(columns.quantity).split("\n") if len(items) > 1 else ()
         for index, item in enumerate(items):
             if len(items) == 1:
-                quantity, asked = self._quantity(row, item)
+                quantity, asked = self._quantities.of(row, item)
             elif len(stacked) == len(items) == len(cell.split("\n")):
                 cells = [
                     stacked[index].strip() if at == columns.quantity else each for at, each in enumerate(row.cells)
                 ]
-                quantity, asked = self._quantity(row._replace(cells=tuple(cells)), item)
+                quantity, asked = self._quantities.of(row._replace(cells=tuple(cells)), item)
             elif any(map(row.cell, columns.quantities)):
                 text = "Confirm the quantity. The row has one for several codes."
                 quantity, asked = None, [Message("unsure-quantity", text)]
@@ -143,14 +112,17 @@ class Table:
                 return [
                     item for item in _items_in(sentence) if any(item.written in each for each in row.cells)
                 ] or items
-        aside = columns.headed(Heading.ASIDE, Heading.PARENT)
+        aside = self._aside
         for at, each in sorted(others, key=lambda other: other[0] in aside):
-            found, place = _items_in(each), describe(at, columns.header)
+            found = _items_in(each)
+            place = describe(at, columns.header) if found else ""
             if found and not items and not (at in aside and all(is_model(item.written) for item in found)):
                 items = found
                 if at in aside or at in self.reading.sheet.hidden_columns:
                     doubts.append(Message("unsure-line", f"Confirm that this is ordered. It is in column {place}."))
-            elif items and at not in self.reading.sheet.hidden_columns and (at not in aside or "\n" in each):
+            elif found and items and at not in self.reading.sheet.hidden_columns:
+                # A note may name other codes freely, unless it asks for them or has swallowed rows.
+                found = tuple(item for item in found if at not in aside or item.counts or "\n" in each)
                 for other in [item for item in found if self._differs(item, items)][:1]:
                     doubts.append(Message("further-code", f"Confirm the code. Column {place} has {other.written}."))
         return items
@@ -180,48 +152,6 @@ class Table:
             for each in items
         )
 
-    def _quantity(self, row: Row, item: Item | None) -> tuple[int | None, list[Message]]:
-        columns, sheet = self.columns, self.reading.sheet
-        if columns.header and sheet.has_too_many_cells(row, columns.header):
-            text = (
-                f"Confirm the quantity. The row has more cells than its header: a cell may hold a “{sheet.delimiter}”."
-            )
-            return None, [Message("too-many-cells", text)]
-        if item and item.counts and not any(map(row.cell, columns.quantities)):
-            return item.quantity, []
-        if not columns.quantities:
-            counts = [count for at in columns.headed(Heading.OTHER_COUNT) if (count := row.cell(at))]
-            return None, [NO_QUANTITY] if counts else []
-        try:
-            quantities = {quantity_in(row.cell(column), self._read_number) for column in columns.quantities}
-        except BadNumber as error:
-            if len(columns.quantities) == 1:
-                return None, [Message("bad-quantity", f"Check the quantity. {error}")]
-            quantities = set()
-        if len(quantities) != 1:
-            choices = one_of(
-                f"“{row.cell(at)[:20]}” in column {describe(at, columns.header)}" for at in columns.quantities[:6]
-            )
-            text = joined(f"Confirm the quantity. It may be {choices}.", remedy("name-quantity-column"))
-            return None, [Message("unsure-quantity", text)]
-        quantity = quantities.pop()
-        if cause := self._against(row, item, quantity):
-            return None, [Message("unsure-quantity", f"Confirm the quantity. {cause}")]
-        if cause := self._caveat or ("Its cell is merged over several rows." * (row.number in self._merged_from)):
-            return quantity, [Message("unsure-quantity", f"Confirm the quantity. {cause}")]
-        return quantity, []
-
-    def _against(self, row: Row, item: Item | None, quantity: int) -> str:
-        """Why the number in the quantity's column may not be this line's count of pieces."""
-        if item and item.quantity not in (None, quantity) and item.quantity:
-            return f"Its column has {quantity}, but the text says “{item.counts[0].written}”."
-        if row.marks.merged and (first := row.marks.merged.get(self.columns.quantities[0])):
-            return f"The {quantity} of row {first} is merged over several rows, and may be meant for all together."
-        for column in self._unit_columns:
-            if _MEASURE.fullmatch(row.cell(column)):
-                return f"It is {quantity} {row.cell(column)}, which is no count of pieces."
-        return ""
-
     def _doubts_on(self, row: Row) -> Iterator[Message]:
         for column, struck in row.marks.struck.items():
             if column == self.columns.code or column in self.columns.quantities:
@@ -246,7 +176,7 @@ class Table:
         cells, code = [cell for cell in row.cells[: columns.width] if cell], row.cell(columns.code)
         if self.is_named and any(map(_items_in, cells)):
             return ""
-        if not cells or cells[0].startswith("# "):
+        if not cells or cells[0].startswith("# ") or (len(cells) == 1 and _PAGE.fullmatch(cells[0])):
             return "a note"
         if columns.header and (code == columns.header.cell(columns.code) != "" or heads_codes(code)):
             return "a header"
@@ -265,35 +195,14 @@ class Table:
             return False
         if code.strip("-"):
             return is_namesake(code) or not self.reading.verdict_on(code).suggestions
-        aside = self.columns.headed(Heading.ASIDE)
+        aside = self._aside
         named = (cell for at, cell in enumerate(cells) if at not in aside and at not in self.columns.quantities)
         return any(letters(cell) not in PIECES and re.search(r"[^\W\d]{2}", cell) for cell in named)
 
-    def _read_number(self, cell: str) -> float:
-        return self._number_reader(cell)
+    @cached_property
+    def _quantities(self) -> Quantities:
+        return Quantities(self.reading.sheet, self.columns, self.rows)
 
     @cached_property
-    def _number_reader(self) -> Callable[[str], float]:
-        """Only quantities, prices and weights show the decimal mark: 1.1 may be an item number or a date."""
-        figures = (*self.columns.quantities, *self.columns.headed(Heading.FIGURE))
-        return replace(self.reading.sheet, rows=tuple(self.rows)).number_reader(*figures)
-
-    @cached_property
-    def _unit_columns(self) -> list[int]:
-        """Those headed so, and the one after the quantity, which often has no heading."""
-        return [*self.columns.headed(Heading.UNIT), self.columns.quantities[-1] + 1]
-
-    @cached_property
-    def _merged_from(self) -> set[int]:
-        code, quantity = self.columns.code, self.columns.quantities[0]
-        merged = (row.marks.merged for row in self.rows)
-        return {each[quantity] for each in merged if quantity in each and code not in each}
-
-    @cached_property
-    def _caveat(self) -> str:
-        """What is to be said of every quantity in the column."""
-        columns = self.columns
-        place = describe(columns.quantities[0], columns.header)
-        if set(columns.quantities) <= set(columns.headed(Heading.PART_QUANTITY)):
-            return f"Column {place} may not be the whole of what is ordered."
-        return f"Column {place} is hidden." if columns.quantities[0] in self.reading.sheet.hidden_columns else ""
+    def _aside(self) -> list[int]:
+        return self.columns.headed(Heading.ASIDE, Heading.PARENT)

@@ -17,7 +17,9 @@ _JOINING = any_of("and or plus with incl including und oder sowie mit inkl et �
 _CLAUSE_END = re.compile(rf"(?i:{_JOINING})|[;、。!?\n&+]|,(?![0-9])|(?<![0-9]),|(?<={CODE})\. |\. (?=[A-Z])|[와과] ")
 _EACH = finder("each je jeweils 각 씩 各 ずつ")
 _CANCELS = finder(CANCELLING)
-_NOT_ORDERED = finder(f"{STOCKS} received delivered broken defective damaged geliefert erhalten defekt")
+_HAD = """received delivered installed broken defective damaged we_have sent_from geliefert erhalten verbaut defekt
+    wir_haben 보유 现有"""
+_NOT_ORDERED = finder(f"{STOCKS} {_HAD}")
 _SUMS_UP = finder(f"{PRICES} total gesamt* insgesamt summe 합계 총 合计 共 合計")
 _PER = re.compile(
     rf"{any_of('per pro je each every')} (?:of (?:the )?)?(?:[0-9]+ )?"
@@ -30,7 +32,8 @@ _FOR = re.compile(
 )
 _ASKS_FOR = finder("quot* price* offer order rfq request inquiry enquiry time looking ask* angebot* preis* anfrage")
 _USED_FOR = re.compile(" ?[용用]")
-_ALTERED = re.compile(r",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|(?:but|aber|jedoch|cut to|gekürzt)\b)")
+_BUT = any_of("but aber jedoch cut_to gekürzt bore bores bored with_bore* bohrung* mit_bohrung*")
+_ALTERED = re.compile(rf",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|{_BUT})")
 # Words that may stand with a quantity without naming another thing that it counts.
 _FILLER = finder(
     """we i need needed require required would like want please pls send quote order of them it this these that those
@@ -79,6 +82,7 @@ class _Loose:
     count: Count
     clause: str
     names_a_product: bool
+    is_sum: bool
 
 
 def read_sentences(lines: Iterable[tuple[int, str]]) -> list[Item]:
@@ -97,7 +101,7 @@ def read_sentences(lines: Iterable[tuple[int, str]]) -> list[Item]:
         if isinstance(each, Item):
             each.doubts += [heading] if heading else []
             items.append(each)
-        elif id(each) in placed:
+        elif id(each) in placed or each.is_sum:
             continue
         elif each.names_a_product:
             items.append(Item(each.row, each.clause, is_ours=False, counts=[each.count]))
@@ -226,7 +230,13 @@ def _without_code(
                 yield Item(row, written, is_ours=False, counts=[count])
             return
         is_plain = all(map(_PRODUCT.match, words))
-        yield _Loose(row, count if is_plain else count._replace(value=None), written, is_plain and bool(words))
+        yield _Loose(
+            row,
+            count if is_plain else count._replace(value=None),
+            written,
+            is_plain and bool(words),
+            bool(_SUMS_UP.search(clause)),
+        )
 
 
 def _give_to_each(found: list[Item | _Loose]) -> None:

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 from catalogs.errors import InputError
 from ordercode.normalise import normalise
-from ordercode.orders.columns import Columns, columns_under, describe, headed_code_column, next_header
+from ordercode.orders.columns import Columns, columns_under, describe, headed_code_column
+from ordercode.orders.headers import next_header
 from ordercode.orders.lines import OrderLine
 from ordercode.orders.mentions import find_mentions, is_model
-from ordercode.orders.rows import NO_QUANTITY, STRUCK_OUT, Reading, Table
+from ordercode.orders.reading import NO_QUANTITY, Reading
+from ordercode.orders.rows import STRUCK_OUT, Table
 from ordercode.orders.sentences import read_sentences
 from ordercode.rules import Message
 from ordercode.tabular import Row, Sheet
@@ -33,7 +35,7 @@ def read_tables(sheet: Sheet, first: Columns, is_code_named: bool, is_quantity_n
     _read_text(reading, sheet.rows[:start], (_ABOVE,))
     reading.remarks += _described(first)
     while True:
-        end = next_header(sheet.rows, start, columns)
+        end = next_header(sheet.rows, start, *_above(columns))
         Table(reading, columns, sheet.rows[start:end], is_code_named).read()
         if end == len(sheet.rows):
             break
@@ -42,7 +44,7 @@ def read_tables(sheet: Sheet, first: Columns, is_code_named: bool, is_quantity_n
         if columns.header and header.cells == columns.header.cells:
             columns = replace(columns, header=header)
             continue
-        rows = sheet.rows[start : next_header(sheet.rows, start, columns)]
+        rows = sheet.rows[start : next_header(sheet.rows, start, *_above(columns))]
         named = [first.code if is_code_named else None, first.quantity if is_quantity_named else None]
         code, quantity = (_same_heading(first.header, column, header) for column in named)
         if code is None and not any(find_mentions(cell) for row in rows for cell in row.cells):
@@ -89,6 +91,10 @@ def _read_text(reading: Reading, rows: Sequence[Row], doubts: tuple[Message, ...
             for old in row.marks.struck.values()
         ]
         reading.add(row, item.written, item.quantity, asked, not item.is_ours)
+
+
+def _above(columns: Columns) -> tuple[int | None, Sequence[int]]:
+    return columns.code if columns.header else None, columns.quantities
 
 
 def _same_heading(first: Row | None, column: int | None, header: Row) -> int | None:

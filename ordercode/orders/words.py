@@ -38,7 +38,7 @@ STOCKS = "stock on_hand inventory lager* bestand vorrätig 재고 库存 庫存 
 CANCELLING = """cancel* delete* remove* obsolete no_longer not_needed not_required do_not don't don’t instead replace*
     previously last_time last_order already alternativ* stornier* storno streich* gestrichen entfällt entfallen
     nicht_mehr statt anstatt anstelle ersetz* bereits annul* 취소 삭제 대신 제외 지난번 取消 删除 不要 不需要 代替
-    上次 キャンセル 削除 代わり 前回"""
+    上次 キャンセル 削除 代わり 前回 change* increase* reduce änder* erhöh* reduzier* 변경 变更 改为 変更"""
 
 # Anywhere in a heading's letters, since German joins its words.
 _MONEY_OR_WEIGHT = re.compile(

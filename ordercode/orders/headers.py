@@ -1,0 +1,127 @@
+"""Finds the rows that head an order's tables."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+from ordercode.orders.mentions import find_mentions
+from ordercode.orders.words import QUANTITIES, Heading, heading_of, heads_codes
+from ordercode.tabular.sheet import Row, Sheet
+from ordercode.tabular.words import QUANTITY_WORDS, TOTAL_HEADINGS, headings
+from ordercode.verdict import check
+
+MOST_TITLE_ROWS = 200
+
+
+def first_header(sheet: Sheet) -> tuple[Row | None, Sequence[Row]]:
+    """The header, and the rows above the first code, of which it is usually one."""
+    top = _rows_before_items(sheet)
+    header = max(top, key=_header_likeness, default=None)
+    if not header or _header_likeness(header) < 3 or not any(map(heads_codes, header.cells)):
+        # A subject line above the header may hold a code.
+        later = next(filter(heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS]), None)
+        header = later if later and not (header and _header_likeness(header) >= 3) else header
+    if header and not _header_likeness(header):
+        header = _wordy_row(top, sheet)
+    return header, top
+
+
+def next_header(rows: Sequence[Row], start: int, code: int | None = None, quantities: Sequence[int] = ()) -> int:
+    """The index of the next row that heads a table of its own, or the number of rows.
+
+    `code` and `quantities` are the columns under the header above.
+    """
+    for index in range(start, len(rows)):
+        row = rows[index]
+        if (
+            any(cell[:1].isdigit() for cell in row.cells)
+            or filled_cells(row) < 2
+            or (index == start and row.marks.merged)
+        ):
+            continue
+        is_header = any(map(heads_codes, row.cells)) and any(
+            heads_quantities(cell) or heading_of(cell) is Heading.FIGURE for cell in row.cells
+        )
+        if not is_header and code is not None and index > start and not has_digits(row.cells):
+            is_header = _interrupts(row, rows[index - 1], code, quantities)
+        if is_header and not any(map(find_mentions, row.cells)):
+            return index
+    return len(rows)
+
+
+def _interrupts(row: Row, previous: Row, code: int, quantities: Sequence[int]) -> bool:
+    """A header in words that we hardly know shows by one word, or by a gap above and words where quantities were."""
+    if any(headings(cell) & TOTAL_HEADINGS for cell in row.cells[: code + 1]):
+        return False
+    return (
+        heads_codes(row.cell(code))
+        or any(heading_of(row.cell(column)) is Heading.FIGURE for column in quantities)
+        or any(headings(cell).intersection(QUANTITY_WORDS) for cell in row.cells)
+        or (row.number > previous.number + 1 and bool(quantities) and all(map(row.cell, (code, *quantities))))
+    )
+
+
+def is_form(sheet: Sheet) -> bool:
+    """Its headings stand down the side, each with one value beside it, so that it reads as text."""
+    top = sheet.rows[:MOST_TITLE_ROWS]
+    pairs = (row.cells for row in top if len(row.cells) == 2 and row.cells[1][:1].isdigit())
+    return any(heading_of(label) is Heading.QUANTITY for label, _ in pairs) and not any(
+        map(heads_codes_and_quantities, top)
+    )
+
+
+def _rows_before_items(sheet: Sheet) -> Sequence[Row]:
+    """A title may start like a code ("CRP008 racks"), so the items start with the first that has a code's form."""
+    top = sheet.rows[:MOST_TITLE_ROWS]
+    for index, row in enumerate(top):
+        if any(check(cell[start:end]).family for cell in row.cells for start, end in find_mentions(cell)):
+            return top[:index]
+    return top
+
+
+def _header_likeness(row: Row) -> int:
+    if row.cells[0].startswith("# ") or any(map(find_mentions, row.cells)):
+        return 0
+    has_code = any(map(heads_codes, row.cells))
+    has_quantity = any(map(heads_quantities, row.cells))
+    return 2 * has_code + 2 * has_quantity + ((has_code or has_quantity) and not has_digits(row.cells))
+
+
+def heads_codes_and_quantities(row: Row) -> bool:
+    return _header_likeness(row) >= 4
+
+
+def _wordy_row(top: Sequence[Row], sheet: Sheet) -> Row | None:
+    """A header in words that we do not know: several cells without a digit."""
+    wordy = (row for row in top if filled_cells(row) > 1 and not has_digits(row.cells))
+    widest = max(wordy, key=filled_cells, default=None)
+    return (
+        widest if widest and 2 * filled_cells(widest) >= max(map(filled_cells, sheet.rows[:MOST_TITLE_ROWS])) else None
+    )
+
+
+def filled_cells(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def has_digits(cells: Iterable[str]) -> bool:
+    return any(re.search(r"\d", cell) for cell in cells)
+
+
+def is_second_header_row(row: Row, header: Row, code: int) -> bool:
+    """It has units, or the headings under a heading that spans several columns."""
+    return row.number == header.number + 1 and row.cell(code) in ("", header.cell(code)) and not has_digits(row.cells)
+
+
+def full_headings(header: Row, items: Sequence[Row], code: int) -> Sequence[str]:
+    if not (items and is_second_header_row(items[0], header, code)):
+        return header.cells
+    full, spanning = [], ""
+    for upper, lower in zip_longest(header.cells, items[0].cells, fillvalue=""):
+        spanning = upper or (spanning if lower else "")
+        full.append(f"{spanning} ({lower})" if spanning and lower and lower != spanning else spanning or lower)
+    return full
+
+
+def heads_quantities(cell: str) -> bool:
+    return heading_of(cell) in (*QUANTITIES, Heading.OTHER_COUNT)

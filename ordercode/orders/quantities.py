@@ -1,0 +1,131 @@
+"""The quantity of a row of a table, where it is sure."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from catalogs.remedies import joined, remedy
+from ordercode.orders.columns import Columns, describe
+from ordercode.orders.counts import find_counts, quantity_in
+from ordercode.orders.mentions import plain
+from ordercode.orders.sentences import Item
+from ordercode.orders.words import MEASURES, Heading, any_of
+from ordercode.rules import Message, one_of
+from ordercode.tabular import BadNumber, Row, Sheet
+
+_MEASURE = re.compile(rf"{any_of(MEASURES)}\.?", re.IGNORECASE)
+
+
+@dataclass
+class Quantities:
+    """Those of the rows under one header."""
+
+    sheet: Sheet
+    columns: Columns
+    rows: Sequence[Row]
+
+    def of(self, row: Row, item: Item | None) -> tuple[int | None, list[Message]]:
+        """The quantity and the doubts about it. `item` is the code, with what its own cell says."""
+        columns, sheet = self.columns, self.sheet
+        if columns.header and sheet.has_too_many_cells(row, columns.header):
+            text = (
+                f"Confirm the quantity. The row has more cells than its header: a cell may hold a “{sheet.delimiter}”."
+            )
+            return None, [Message("too-many-cells", text)]
+        if item and item.counts and not any(map(row.cell, columns.quantities)):
+            return item.quantity, []
+        if not columns.quantities:
+            return None, self._unheaded(row)
+        try:
+            quantities = {quantity_in(row.cell(column), self._read_number) for column in columns.quantities}
+        except BadNumber as error:
+            if len(columns.quantities) == 1:
+                return None, [Message("bad-quantity", f"Check the quantity. {error}")]
+            quantities = set()
+        if len(quantities) != 1:
+            choices = one_of(
+                f"“{row.cell(at)[:20]}” in column {describe(at, columns.header)}" for at in columns.quantities[:6]
+            )
+            text = joined(f"Confirm the quantity. It may be {choices}.", remedy("name-quantity-column"))
+            return None, [Message("unsure-quantity", text)]
+        quantity = quantities.pop()
+        if cause := self._against(row, item, quantity):
+            return None, [Message("unsure-quantity", f"Confirm the quantity. {cause}")]
+        if cause := self._caveat or ("Its cell is merged over several rows." * (row.number in self._merged_from)):
+            return quantity, [Message("unsure-quantity", f"Confirm the quantity. {cause}")]
+        return quantity, []
+
+    def _against(self, row: Row, item: Item | None, quantity: int) -> str:
+        """Why the number in the quantity's column may not be this line's count of pieces."""
+        if item and item.quantity not in (None, quantity) and item.quantity:
+            return f"Its column has {quantity}, but the text says “{item.counts[0].written}”."
+        if row.marks.merged and (first := row.marks.merged.get(self.columns.quantities[0])):
+            return f"The {quantity} of row {first} is merged over several rows, and may be meant for all together."
+        if self._is_shifted(row):
+            return f"The row's cells may stand under the wrong headings, which would make {quantity} another figure."
+        for column in self._notes:
+            for count in find_counts(plain(row.cell(column))):
+                if count.value != quantity and not count.side:
+                    return f"Its column has {quantity}, but a note says “{count.written}”."
+        for column in self._unit_columns:
+            if _MEASURE.fullmatch(row.cell(column)):
+                return f"It is {quantity} {row.cell(column)}, which is no count of pieces."
+        return ""
+
+    def _is_shifted(self, row: Row) -> bool:
+        """A cell too few, or a stray delimiter whose extra cell went into an empty last column."""
+        columns, before = self.columns, self.columns.quantities[0] - 1
+        if not (self.sheet.delimiter and columns.header) or before <= columns.code:
+            return False
+        if columns.kinds[before : before + 1] != (Heading.OTHER,) or not row.cell(before)[-1:].isdigit():
+            return False
+        if row.cell(before).isdecimal():
+            return len(row.cells) + row.padding < len(columns.header.cells) and not row.cell(before + 2)
+        ends_in_a_number = len(row.cells) - 1 in self._notes and row.cells[-1].replace(".", "").isdecimal()
+        return self.sheet.delimiter == "," and ends_in_a_number and row.cell(before + 2).isdecimal()
+
+    def _unheaded(self, row: Row) -> list[Message]:
+        """No column is headed as the quantities', but one may hold them."""
+        columns = self.columns
+        known = columns.headed(Heading.FIGURE, Heading.LEVEL)
+        after = [at for at in range(columns.code + 1, min(len(row.cells), columns.width)) if at not in known]
+        counts = [at for at in after if row.cells[at].isdecimal() and len(row.cells[at]) < 6]
+        for at in (*filter(row.cell, columns.headed(Heading.OTHER_COUNT)), *counts):
+            place = describe(at, columns.header)
+            text = f"Confirm the quantity. “{row.cell(at)[:20]}” in column {place} was not taken for it."
+            return [Message("unsure-quantity", joined(text, remedy("name-quantity-column")))]
+        return []
+
+    @cached_property
+    def _notes(self) -> list[int]:
+        return self.columns.headed(Heading.ASIDE)
+
+    def _read_number(self, cell: str) -> float:
+        return self._number_reader(cell)
+
+    @cached_property
+    def _number_reader(self) -> Callable[[str], float]:
+        """Only quantities, prices and weights show the decimal mark: 1.1 may be an item number or a date."""
+        figures = (*self.columns.quantities, *self.columns.headed(Heading.FIGURE))
+        return replace(self.sheet, rows=tuple(self.rows)).number_reader(*figures)
+
+    @cached_property
+    def _unit_columns(self) -> list[int]:
+        """Those headed so, and the one after the quantity, which often has no heading."""
+        return [*self.columns.headed(Heading.UNIT), self.columns.quantities[-1] + 1]
+
+    @cached_property
+    def _merged_from(self) -> set[int]:
+        code, quantity = self.columns.code, self.columns.quantities[0]
+        merged = (row.marks.merged for row in self.rows)
+        return {each[quantity] for each in merged if quantity in each and code not in each}
+
+    @cached_property
+    def _caveat(self) -> str:
+        """What is to be said of every quantity in the column."""
+        columns = self.columns
+        place = describe(columns.quantities[0], columns.header)
+        if set(columns.quantities) <= set(columns.headed(Heading.PART_QUANTITY)):
+            return f"Column {place} may not be the whole of what is ordered."
+        return f"Column {place} is hidden." if columns.quantities[0] in self.sheet.hidden_columns else ""

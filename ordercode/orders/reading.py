@@ -1,0 +1,43 @@
+"""The lines of a sheet, while it is being read."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from ordercode.orders.lines import OrderLine
+from ordercode.rules import Message
+from ordercode.tabular import Row, Sheet
+from ordercode.tabular.sheet import NO_MARKS
+from ordercode.verdict import Verdict, check
+
+NO_QUANTITY = Message("unsure-quantity", "Confirm the quantity. None is stated beyond doubt.")
+
+
+@dataclass
+class Reading:
+    """What a sheet's rows come to. `others` are the indexes of the lines that are other makers' parts."""
+
+    sheet: Sheet
+    lines: list[OrderLine] = field(default_factory=list)
+    skipped: dict[int, str] = field(default_factory=dict)
+    others: set[int] = field(default_factory=set)
+    remarks: list[str] = field(default_factory=list)
+    verdict_on: Callable[[str], Verdict] = field(default_factory=lambda: cache(_verdict))
+
+    def add(self, row: Row, text: str, quantity: int | None, doubts: Sequence[Message], is_other: bool) -> None:
+        line = OrderLine(self.verdict_on(text), row.number, quantity, self.sheet.name or None)
+        if row.marks is not NO_MARKS:
+            doubts = [*doubts, *(Message("unsure-line", doubt) for doubt in row.marks.doubts)]
+            if row.marks.hidden:
+                doubts.append(Message("hidden-row", "Confirm that this is ordered. Its row is hidden."))
+        if is_other:
+            self.others.add(len(self.lines))
+        self.lines.append(line.warned(*doubts) if doubts else line)
+
+
+def _verdict(text: str) -> Verdict:
+    verdict = check(text)
+    if text[:1] == "=" and not verdict.code:
+        sentence = "The cell holds a formula, and no result was saved with it. Type the code, or save it from Excel."
+        return replace(verdict, messages=(Message("formula-without-result", sentence),), span=None)
+    return verdict
