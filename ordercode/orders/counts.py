@@ -1,7 +1,8 @@
 """Quantities, as cells hold them and as sentences state them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ordercode.orders.words import CURRENCIES, MEASURES, PIECES, PRICES, any_of
@@ -38,14 +39,14 @@ _ASKING = any_of(
 )
 _THINGS = any_of("rack* pinion* coupling* reducer* gearbox* zahnstange* ritzel kupplung* getriebe")
 _FORMS = re.compile(
-    rf"{_LABEL}(?:은|는|は|为)?[ .]{{0,3}}(?:[:=]|is|of)? {{0,9}}(?P<labelled>{_NUMBER}){_NOT_COUNTED}(?: ?{_PIECE})?"
+    rf"(?![{CODE} ])(?:{_LABEL}(?:은|는|は|为)?[ .]{{0,3}}(?:[:=]|is|of)? {{0,9}}(?P<labelled>{_NUMBER}){_NOT_COUNTED}(?: ?{_PIECE})?"
     rf"|(?:(?<![A-Za-z0-9])(?<![0-9] )x ?|{_ALONE})(?P<pieces>{_NUMBER}) {{0,3}}(?P<unit>{_PIECE})"
     r"(?![월당月目]|星期|工作日|小时|あたり|当た)"
     rf"|{_ALONE}(?P<ahead>{_NUMBER}) ?(?:[x*](?![a-z]| ?[0-9.,]+(?:mm|x[0-9]+)?(?![-0-9A-Za-z.,]))|mal\b|(?=of {CODE}))"
     rf"|(?<![A-Za-z0-9])(?<![0-9] )[x*] ?(?P<behind>{_NUMBER})(?![A-Za-z0-9]| ?x ?[0-9]){_NOT_COUNTED}"
     rf"|{_ASKING} (?P<asked>{_NUMBER})(?= (?:(?:more|new|spare|roller) )?(?:{_THINGS}[a-z]* (?:type )?)?{CODE})"
     rf"|(?<![^ ])(?P<priced>[0-9]{{1,6}}) +(?P<price>[0-9][0-9.,]{{0,12}}[.,][0-9]{{2}})"
-    rf" +(?P<amount>[0-9][0-9.,]{{0,12}}[.,][0-9]{{2}})(?![0-9])",
+    rf" +(?P<amount>[0-9][0-9.,]{{0,12}}[.,][0-9]{{2}})(?![0-9]))",
     re.IGNORECASE,
 )
 _AFTER_PRICE = re.compile(
@@ -88,7 +89,8 @@ def quantity_in(cell: str, read: Callable[[str], float] = read_number) -> int:
     return int(number)
 
 
-def find_counts(masked: str) -> list[Count]:
+@lru_cache(maxsize=4096)
+def find_counts(masked: str) -> Sequence[Count]:
     """The numbers that a sign or a word marks as quantities.
 
     >>> [count.value for count in find_counts("Order 4711 of 1st May: 4 x \\ue000 at $120 ea, 2-3 pcs, M8 x 20, 두 개")]

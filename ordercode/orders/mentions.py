@@ -36,7 +36,11 @@ _WORD = re.compile(
     rf"{_SIGN}+(?:(?:[-_ー]+[ØΦ⌀]?|[.,/'](?=[0-9])|(?<=[0-9])[*ØΦ⌀](?=[0-9]))(?!(?:{_SERIES})-?[0-9]{{2}}){_SIGN}+)*",
     _FLAGS,
 )
-_START = re.compile(r"(?:(?<![A-Z0-9])|(?<=[0-9]X)(?=[A-Z]{2}))(?![0-9]+X[A-Z]{2})[A-Z0-9]", _FLAGS)
+_START = re.compile(
+    r"(?:(?<![A-Z0-9])|(?<=[0-9]X)(?=[A-Z]{2}))(?![0-9]+X[A-Z]{2})"
+    rf"(?=[A-Z0-9])(?=(?:{_SERIES})|(?-i:[{''.join(sorted(_INITIALS))}][A-Z0-9]{{0,3}} )|(?=\S{{5}})\S{{0,20}}[0-9]).",
+    _FLAGS,
+)
 _GAP = re.compile(r" *-[- ]*| +(?:\* *)?")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S+|(?<![\w.+-])[\w.+-]{1,64}@[A-Z][\w-]*\.[\w.]+", _FLAGS)
 _OUR_START = re.compile(rf"({_SERIES})[-_ ー]{{0,3}}([OIL]{{0,2}}[0-9]|RE[0O])|VIGOG", _FLAGS)
@@ -71,7 +75,7 @@ class Mention(NamedTuple):
 
 def plain(text: str) -> str:
     """The same length, with full-width signs, dashes and look-alike letters as ASCII."""
-    return text.translate(_PLAIN)
+    return text.replace("\t", " ") if text.isascii() else text.translate(_PLAIN)
 
 
 def find_mentions(text: str) -> list[Mention]:
@@ -126,8 +130,9 @@ def _end_of_code(text: str, word: re.Match[str]) -> int:
 def _last_end(text: str, start: int, first_end: int) -> int:
     """Where a code ends that may be written with spaces."""
     best = unfinished = first_end
-    is_whole = _has_form(text[start:first_end])
-    for before, word in _following_words(text, first_end):
+    following = list(_following_words(text, first_end))
+    is_whole = bool(following) and _has_form(text[start:first_end])
+    for before, word in following:
         code, added = text[start : word.end()], text[best : word.end()]
         if is_whole:
             # A last field that is wrong must not be cut off to leave a valid code.

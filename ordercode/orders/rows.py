@@ -9,7 +9,7 @@ from ordercode.normalise import normalise
 from ordercode.orders.columns import Columns, describe
 from ordercode.orders.headers import is_second_header_row
 from ordercode.orders.levels import multiple_parents
-from ordercode.orders.mentions import is_model, is_namesake, plain
+from ordercode.orders.mentions import find_mentions, is_model, is_namesake, plain
 from ordercode.orders.quantities import Quantities
 from ordercode.orders.reading import NO_QUANTITY, Reading
 from ordercode.orders.sentences import Item, cancelling, read_sentences
@@ -35,7 +35,7 @@ _SUFFIX = re.compile(r" +(?![xX] ?[0-9])(?:[A-Z]{1,2}|[A-Z]*[0-9][-.0-9A-Z]*)$")
 @lru_cache(maxsize=4096)
 def _items_in(cell: str) -> tuple[Item, ...]:
     """Our codes in a cell. A model that the row's part is merely made for is none."""
-    if cell[:1] == "=" or not re.search(r"\d", cell) or not re.search(r"[^\W\d]", cell):
+    if cell[:1] == "=" or not find_mentions(cell):
         return ()
     items = read_sentences([(0, cell)])
     return tuple(item for item in items if item.is_ours and not (item.is_accessory and is_model(item.written)))
@@ -55,7 +55,7 @@ class Table:
         for parent in list(dict.fromkeys(parents.values()))[:20]:
             self.reading.remarks.append(f"{parent} is the parent of rows below it. Their quantities are as typed.")
         for row in self.rows:
-            doubts = [*self._doubts_on(row)]
+            doubts = [*self._doubts_on(row)] if row.marks.struck else []
             if row.number in parents:
                 text = f"Confirm the quantity. It is as typed, and may be for one of its parent, {parents[row.number]}."
                 doubts.append(Message("parent-quantity", text))
@@ -98,8 +98,8 @@ class Table:
             items: Sequence[Item] = (Item(row.number, cell),)
         else:
             items = self._items_of_code_cell(cell)
-        others = [(at, each) for at, each in enumerate(row.cells[: columns.width]) if at != columns.code and each]
-        others = [(at, each) for at, each in others if not each.isdecimal()]
+        cells = enumerate(row.cells[: columns.width])
+        others = [(at, each) for at, each in cells if at != columns.code and each.strip("0123456789.,")]
         if not others:
             return items
         if word := next(filter(None, (_CANCELLED.search(each) for _, each in others)), None):

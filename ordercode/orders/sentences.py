@@ -3,51 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby, pairwise
 
+from ordercode.orders import phrases
 from ordercode.orders.counts import CODE, Count, find_counts
 from ordercode.orders.mentions import find_mentions, plain
-from ordercode.orders.words import CANCELLING, PRICES, STOCKS, any_of, finder
 from ordercode.rules import Message, one_of
-
-_SENTENCE_END = re.compile(
-    r"(?<=[^0-9])(?<!pcs)(?<!stk)(?<!qty)(?<!anz)(?<!no)[.!?] (?-i:(?![a-z]))|[。\n]", re.IGNORECASE
-)
-_JOINING = any_of("and or plus with incl including und oder sowie mit inkl et 및 그리고 또는 和 以及 或 と および 及び")
-_CLAUSE_END = re.compile(rf"(?i:{_JOINING})|[;、。!?\n&+]|,(?![0-9])|(?<![0-9]),|(?<={CODE})\. |\. (?=[A-Z])|[와과] ")
-_EACH = finder("each je jeweils 각 씩 各 ずつ")
-_CANCELS = finder(CANCELLING)
-_HAD = """received delivered installed broken defective damaged we_have sent_from geliefert erhalten verbaut defekt
-    wir_haben 보유 现有"""
-_NOT_ORDERED = finder(f"{STOCKS} {_HAD}")
-_SUMS_UP = finder(f"{PRICES} total gesamt* insgesamt summe 합계 총 合计 共 合計")
-_PER = re.compile(
-    rf"{any_of('per pro je each every')} (?:of (?:the )?)?(?:[0-9]+ )?"
-    + any_of("machine* axis axes set sets maschine* achse* anlage*")
-    + "|대당|每台|每套|台あたり|台当たり",
-    re.IGNORECASE,
-)
-_FOR = re.compile(
-    rf"{any_of('for für fits fit suits passend pour')} (?:(?:the|our|a|den|die|das) )?(?:\w+ )?$", re.IGNORECASE
-)
-_ASKS_FOR = finder("quot* price* offer order rfq request inquiry enquiry time looking ask* angebot* preis* anfrage")
-_USED_FOR = re.compile(" ?[용用]")
-_BUT = any_of("but aber jedoch cut_to gekürzt bore bores bored with_bore* bohrung* mit_bohrung*")
-_ALTERED = re.compile(rf",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|{_BUT})")
-# Words that may stand with a quantity without naming another thing that it counts.
-_FILLER = finder(
-    """we i need needed require required would like want please pls send quote order of them it this these that those
-    the a in is are be should make correction sorry actually only just each thanks more also following item items part
-    type model no pos bitte wir benötigen brauchen davon vom von typ je jeweils danke 각 씩 을 를 이 가 은 는 필요합니다
-    필요 부탁드립니다 부탁합니다 견적 주문 발주 입니다 합니다 요청 需要
-    请 报价 订购 各 我们 ずつ を お願いします です 必要"""
-)
-_PRODUCT = finder(
-    """roller rack* pinion* ring gear* reducer* coupling* grease matching zahnstange* ritzel getriebe kupplung* 롤러 랙
-    피니언 감속기 커플링 齿条 齿轮 减速机 联轴器 ラック ピニオン 減速機 カップリング"""
-)
-_WHEN = re.compile(rf"{any_of('by in at for until before asap bis zum ab')}.*", re.IGNORECASE)
-_PART_NUMBER = re.compile(r"[A-Z][-A-Z]{0,9}[0-9]|[0-9][-0-9]{0,9}[A-Z]")
 
 
 @dataclass
@@ -125,11 +87,11 @@ def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
     count, mention = next(counts, None), next(codes, None)
     if not (count or mention):
         return
-    for first, last in _stretches(_SENTENCE_END, masked, 0, len(masked)):
+    for first, last in _stretches(phrases.SENTENCE_END, masked, 0, len(masked)):
         sentence = masked[first:last]
-        doubts, is_for_each = _doubts_on(sentence), bool(_EACH.search(sentence))
+        doubts, is_for_each = _doubts_on(sentence), bool(phrases.EACH.search(sentence))
         found: list[Item | _Loose] = []
-        for start, end in _stretches(_CLAUSE_END, masked, first, last):
+        for start, end in _stretches(phrases.CLAUSE_END, masked, first, last):
             parts: list[tuple[int, Item | Count]] = []
             while mention and mention.start < end:
                 parts.append((mention.start, _item(row, text, masked, start, *mention, doubts)))
@@ -155,13 +117,16 @@ def _stretches(ending: re.Pattern[str], text: str, start: int, end: int) -> Iter
     yield start, end
 
 
-def _doubts_on(sentence: str) -> list[Message]:
+@lru_cache(maxsize=4096)
+def _doubts_on(sentence: str) -> Sequence[Message]:
     doubts = []
-    if word := _CANCELS.search(sentence) or re.search(rf"\b(?:not|nicht|kein\w*) (?:[0-9]+ ?x ?)?(?={CODE})", sentence):
+    if word := phrases.CANCELS.search(sentence) or re.search(
+        rf"\b(?:not|nicht|kein\w*) (?:[0-9]+ ?x ?)?(?={CODE})", sentence
+    ):
         doubts.append(cancelling(word[0]))
     elif word := re.search(rf"\b(?:or|oder) (?:[0-9]+ ?x ?)?{CODE}|(?:또는|或|または) ?{CODE}", sentence):
         doubts.append(Message("unsure-line", "Confirm which is ordered. The text offers a choice."))
-    if word := _PER.search(sentence):
+    if word := phrases.PER.search(sentence):
         doubts.append(Message("unsure-quantity", f"Confirm the quantity. The text says “{word[0]}”."))
     return doubts
 
@@ -170,22 +135,28 @@ def cancelling(word: str) -> Message:
     return Message("unsure-line", f"Confirm that this is ordered. The text says “{word.strip()}”.")
 
 
-def _item(row: int, text: str, masked: str, clause: int, start: int, end: int, doubts: list[Message]) -> Item:
-    before = masked[max(clause, start - 60) : start]
-    purpose = _FOR.search(before)
-    named = before[: purpose.start()] if purpose else ""
-    is_accessory = bool(_USED_FOR.match(masked, end)) or (
-        bool(re.search(r"[^\W\d]{3}", _FILLER.sub("", named)))
-        and not (_ASKS_FOR.search(named) or (purpose and re.search("[0-9]", purpose[0])))
+def _item(row: int, text: str, masked: str, clause: int, start: int, end: int, doubts: Sequence[Message]) -> Item:
+    is_accessory = bool(phrases.USED_FOR.match(masked, end)) or _names_another_thing(
+        masked[max(clause, start - 60) : start]
     )
     item = Item(row, text[start:end], is_accessory=is_accessory, doubts=[*doubts])
     if is_accessory:
         item.doubts.append(Message("unsure-line", "Confirm that this is ordered, and not something else for it."))
-    if _ALTERED.match(masked, end):
+    if phrases.ALTERED.match(masked, end):
         item.doubts.append(
             Message("unsure-line", f"Confirm the code. “{text[end : end + 30].strip(', ')}” follows it.")
         )
     return item
+
+
+@lru_cache(maxsize=4096)
+def _names_another_thing(before: str) -> bool:
+    """Whether these words before a code are like "bracket for", and unlike "price for"."""
+    purpose = phrases.FOR.search(before)
+    if not purpose or re.search("[0-9]", purpose[0]):
+        return False
+    named = before[: purpose.start()]
+    return bool(re.search(r"[^\W\d]{3}", phrases.FILLER.sub("", named))) and not phrases.ASKS_FOR.search(named)
 
 
 def _share_out(parts: Sequence[Item | Count], clause: str) -> list[Item]:
@@ -202,7 +173,7 @@ def _share_out(parts: Sequence[Item | Count], clause: str) -> list[Item]:
                 if isinstance(each, Count) and isinstance(other, Item) and each.side != -side:
                     other.counts.append(each)
                     other.is_shared |= not each.side
-    is_ordered = not (counts and _NOT_ORDERED.search(clause))
+    is_ordered = not (counts and phrases.NOT_ORDERED.search(clause))
     for item in items:
         item.is_shared |= item.is_accessory or not is_ordered
     return items
@@ -217,25 +188,31 @@ def _without_code(
 ) -> Iterator[Item | _Loose]:
     """A clause's quantities may be a neighbouring code's, or count something else."""
     clause = masked[start : min(end, start + 200)]
-    if not counts or _NOT_ORDERED.search(clause) or (_SUMS_UP.search(clause) and CODE not in masked[:start][-200:]):
+    if (
+        not counts
+        or phrases.NOT_ORDERED.search(clause)
+        or (phrases.SUMS_UP.search(clause) and CODE not in masked[:start][-200:])
+    ):
         return
     written = text[start:end].strip(" -*•.")
     for count in counts:
-        rest = f"{masked[start : count.start][-100:]} {_WHEN.sub('', masked[count.end : end][:100])}"
-        words = re.findall(r"[^\W\d_]+", _SUMS_UP.sub("", _FILLER.sub(" ", rest)))
-        is_other = bool(_PART_NUMBER.search(rest)) or (0 < len(words) <= 4 and not all(map(_PRODUCT.match, words)))
+        rest = f"{masked[start : count.start][-100:]} {phrases.WHEN.sub('', masked[count.end : end][:100])}"
+        words = re.findall(r"[^\W\d_]+", phrases.SUMS_UP.sub("", phrases.FILLER.sub(" ", rest)))
+        is_other = bool(phrases.PART_NUMBER.search(rest)) or (
+            0 < len(words) <= 4 and not all(map(phrases.PRODUCT.match, words))
+        )
         if is_other and not written.endswith(":"):
             # Spelt-out numbers are too often a turn of speech, as in "one piece of advice".
             if re.search("[0-9]", count.written):
                 yield Item(row, written, is_ours=False, counts=[count])
             return
-        is_plain = all(map(_PRODUCT.match, words))
+        is_plain = all(map(phrases.PRODUCT.match, words))
         yield _Loose(
             row,
             count if is_plain else count._replace(value=None),
             written,
             is_plain and bool(words),
-            bool(_SUMS_UP.search(clause)),
+            bool(phrases.SUMS_UP.search(clause)),
         )
 
 

@@ -11,12 +11,16 @@ from ordercode.tabular.words import CODE_HEADINGS, PIECE_WORDS, QUANTITY_HEADING
 
 def any_of(words: str) -> str:
     """A pattern for these words. A Latin word must stand alone, unless it ends in "*". A "_" is a space."""
-    patterns = []
+    latin, other = [], []
     for word in sorted(words.split(), key=len, reverse=True):
         stem = re.escape(word.rstrip("*")).replace("_", " +")
-        is_latin = word[0].isalpha() and word[0] < "ɐ"
-        patterns.append(f"(?<![a-zà-ÿ]){stem}{'' if word[-1] == '*' else '(?![a-zà-ÿ])'}" if is_latin else stem)
-    return f"(?:{'|'.join(patterns)})"
+        if word[0].isalpha() and word[0] < "ɐ":
+            latin.append(stem if word[-1] == "*" else f"{stem}(?![a-zà-ÿ])")
+        else:
+            other.append(stem)
+    # The test of the first letter spares most places the whole list.
+    initials = re.escape("".join(sorted({word[0] for word in words.split()})))
+    return f"(?:(?=[{initials}])(?:(?<![a-zà-ÿ])(?:{'|'.join(latin) or '(?!)'})|{'|'.join(other) or '(?!)'}))"
 
 
 def finder(words: str) -> re.Pattern[str]:

@@ -1,0 +1,45 @@
+"""The turns of speech that part an order's sentences, or cast doubt on them."""
+
+import re
+
+from ordercode.orders.counts import CODE
+from ordercode.orders.words import CANCELLING, PRICES, STOCKS, any_of, finder
+
+SENTENCE_END = re.compile(
+    r"(?<=[^0-9])(?<!pcs)(?<!stk)(?<!qty)(?<!anz)(?<!no)[.!?] (?-i:(?![a-z]))|[。\n]", re.IGNORECASE
+)
+_JOINING = any_of("and or plus with incl including und oder sowie mit inkl et 및 그리고 또는 和 以及 或 と および 及び")
+CLAUSE_END = re.compile(rf"(?i:{_JOINING})|[;、。!?\n&+]|,(?![0-9])|(?<![0-9]),|(?<={CODE})\. |\. (?=[A-Z])|[와과] ")
+EACH = finder("each je jeweils 각 씩 各 ずつ")
+CANCELS = finder(CANCELLING)
+_HAD = """received delivered installed broken defective damaged we_have sent_from geliefert erhalten verbaut defekt
+    wir_haben 보유 现有"""
+NOT_ORDERED = finder(f"{STOCKS} {_HAD}")
+SUMS_UP = finder(f"{PRICES} total gesamt* insgesamt summe 합계 총 合计 共 合計")
+PER = re.compile(
+    rf"{any_of('per pro je each every')} (?:of (?:the )?)?(?:[0-9]+ )?"
+    + any_of("machine* axis axes set sets maschine* achse* anlage*")
+    + "|대당|每台|每套|台あたり|台当たり",
+    re.IGNORECASE,
+)
+FOR = re.compile(
+    rf"{any_of('for für fits fit suits passend pour')} (?:(?:the|our|a|den|die|das) )?(?:\w+ )?$", re.IGNORECASE
+)
+ASKS_FOR = finder("quot* price* offer order rfq request inquiry enquiry time looking ask* angebot* preis* anfrage")
+USED_FOR = re.compile(" ?[용用]")
+_BUT = any_of("but aber jedoch cut_to gekürzt bore bores bored with_bore* bohrung* mit_bohrung*")
+ALTERED = re.compile(rf",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|{_BUT})")
+# Words that may stand with a quantity without naming another thing that it counts.
+FILLER = finder(
+    """we i need needed require required would like want please pls send quote order of them it this these that those
+    the a in is are be should make correction sorry actually only just each thanks more also following item items part
+    type model no pos bitte wir benötigen brauchen davon vom von typ je jeweils danke 각 씩 을 를 이 가 은 는 필요합니다
+    필요 부탁드립니다 부탁합니다 견적 주문 발주 입니다 합니다 요청 需要
+    请 报价 订购 各 我们 ずつ を お願いします です 必要"""
+)
+PRODUCT = finder(
+    """roller rack* pinion* ring gear* reducer* coupling* grease matching zahnstange* ritzel getriebe kupplung* 롤러 랙
+    피니언 감속기 커플링 齿条 齿轮 减速机 联轴器 ラック ピニオン 減速機 カップリング"""
+)
+WHEN = re.compile(rf"{any_of('by in at for until before asap bis zum ab')}.*", re.IGNORECASE)
+PART_NUMBER = re.compile(r"[A-Z][-A-Z]{0,9}[0-9]|[0-9][-0-9]{0,9}[A-Z]")
