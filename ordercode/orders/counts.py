@@ -39,7 +39,8 @@ _ASKING = any_of(
 )
 _THINGS = any_of("rack* pinion* coupling* reducer* gearbox* zahnstange* ritzel kupplung* getriebe")
 _FORMS = re.compile(
-    rf"(?![{CODE} ])(?:{_LABEL}(?:은|는|は|为)?[ .]{{0,3}}(?:[:=]|is|of)? {{0,9}}(?P<labelled>{_NUMBER}){_NOT_COUNTED}(?: ?{_PIECE})?"
+    rf"(?![{CODE} ])(?:{_LABEL}(?:은|는|は|为)?[ .]{{0,3}}(?:[:=]|is|of)? {{0,9}}"
+    rf"(?P<labelled>{_NUMBER}){_NOT_COUNTED}(?: ?{_PIECE})?"
     rf"|(?:(?<![A-Za-z0-9])(?<![0-9] )x ?|{_ALONE})(?P<pieces>{_NUMBER}) {{0,3}}(?P<unit>{_PIECE})"
     r"(?![월당月目]|星期|工作日|小时|あたり|当た)"
     rf"|{_ALONE}(?P<ahead>{_NUMBER}) ?(?:[x*](?![a-z]| ?[0-9.,]+(?:mm|x[0-9]+)?(?![-0-9A-Za-z.,]))|mal\b|(?=of {CODE}))"

@@ -49,12 +49,14 @@ _LETTERS_AND_SIZE = re.compile(r"([A-Z]{1,6})([-_ ]?)O?[0-9]", _FLAGS)
 _OUR_FIELDS = re.compile(
     rf"^(?:{'|'.join(series for series in ALL_SERIES if len(series) > 2)})[A-Z0-9]?-[A-Z]?[0-9]{{2}}|"
     r"[0-9]-[RP]-[SA]-[0-9A-Z]|^CRP-?[RP]-|-[SA]-I[0-9]+-[0-9]|[0-9][A-Z]{1,3}-[0-9.]+-[SA]-[A-Z][0-9]"
-    r"|[0-9]N-[0-9.]+-[ABZ]$|^RV.{{2,5}}N-[0-9]|^VIG.*-[0-9]+KG|-RE[0O]-[0-9]+KG|^[A-Z]{2,4}-[0-9]{2,4}-[0-9]+X[0-9]+-L[0-9]",
+    r"|[0-9]N-[0-9.]+-[ABZ]$"
+    rf"|^RV.{{2,5}}N-[0-9]|^VIG.*-[0-9]+KG|-RE[0O]-[0-9]+KG|^[A-Z]{2, 4}-[0-9]{2, 4}-[0-9]+X[0-9]+-L[0-9]",
     _FLAGS,
 )
 # Steel grades, Swiss postcodes and reference designators start like our two-letter series.
 _NAMESAKE = re.compile(
-    r"C[KH][- ]?(?:[1-9][0-9][A-Z]?|101|[0-9]{4,}|[0-9])(?![0-9A-Z])(?!-[0-9.]+-[A-Z])|RV[- ]?[0-9](?![0-9A-Z]|[- ][0-9]*N)"
+    r"C[KH][- ]?(?:[1-9][0-9][A-Z]?|101|[0-9]{4,}|[0-9])(?![0-9A-Z])(?!-[0-9.]+-[A-Z])"
+    r"|RV[- ]?[0-9](?![0-9A-Z]|[- ][0-9]*N)"
     r"|(?:SAE|OEM|RAM|PEM)[- ]?[0-9]+$",
     _FLAGS,
 )

@@ -3,6 +3,8 @@
 
 import io
 import json
+import re
+import zipfile
 
 import openpyxl
 import pytest
@@ -137,6 +139,58 @@ def test_a_workbook_is_read_as_it_is_seen(records, marks, lines, remark):
     content = workbook(records, **marks)
     assert in_short(content) == lines
     assert remark in " ".join(checked(content).remarks)
+
+
+def patched(content, *changes):
+    data = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(data, "w") as new:
+        members = {name: old.read(name).decode() for name in old.namelist()}
+        for before, after in changes:
+            assert any(before in name + text for name, text in members.items()), before
+            members = {name.replace(before, after): text.replace(before, after) for name, text in members.items()}
+        for name, text in members.items():
+            new.writestr(name, text)
+    return data.getvalue()
+
+
+USUAL, STRICT = "http://schemas.openxmlformats.org/", "http://purl.oclc.org/ooxml/"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        [
+            (f"{USUAL}spreadsheetml/2006/main", f"{STRICT}spreadsheetml/main"),
+            (f"{USUAL}officeDocument/2006/relationships", f"{STRICT}officeDocument/relationships"),
+        ],
+        [("</fills>", "<fill/></fills>")],
+    ],
+)
+def test_strict_and_irregular_workbooks(changes):
+    assert in_short(patched(workbook([["{R}", 4], ["{P}", 1]]), *changes)) == "R×4 P×1"
+
+
+def test_a_sheet_stored_under_a_name_in_another_case_is_not_lost():
+    book, data = openpyxl.load_workbook(io.BytesIO(workbook([["{R}", 4], ["{P}", 1]]))), io.BytesIO()
+    book.create_sheet("More").append(["CRP008-P-A-K2042"])
+    book.save(data)
+    content = patched(data.getvalue(), ('Target="/xl/worksheets/sheet2', 'Target="/xl/worksheets/Sheet2'))
+    assert in_short(content) == "R×4 P×1 !CRP008-P-A-K2042"
+
+
+@pytest.mark.parametrize("known_only", [False, True])
+def test_a_formula_saved_with_a_zero_has_no_result(known_only):
+    content = workbook([['="CRP"&C2', 4], ['="CRP"&C3', 1]])
+    empty = re.search("</f>.*?</c>", zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml").decode())
+    content = patched(content, (empty[0], "</f><v>0</v></c>"))
+    order = checked(content, known_only=known_only)
+    assert [line.verdict.messages[0].rule for line in order.lines] == ["formula-without-result"] * 2
+
+
+def test_a_web_archive_that_calls_itself_xls():
+    table = "<table><tr><td>Part no.</td><td>Qty</td></tr><tr><td>{R}</td><td>4</td></tr></table>"
+    head = 'MIME-Version: 1.0\nContent-Type: multipart/related; boundary="part"'
+    assert in_short(f"{head}\n\n--part\nContent-Type: text/html\n\n<html>{table}</html>\n--part--\n") == "R×4"
 
 
 def test_known_only_leaves_out_and_counts_other_makers_parts():
