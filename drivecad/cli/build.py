@@ -9,6 +9,7 @@ import typer
 import drivecad
 from catalogs.errors import InputError
 from catalogs.remedies import joined
+from drivecad.cli.check import KnownOnly
 from drivecad.cli.console import (
     ALL_FORMATS,
     AsJson,
@@ -36,6 +37,7 @@ def command(
     file: Annotated[str | None, typer.Option("--file", metavar="ORDERS", help="Build an order file.")] = None,
     column: Column = None,
     encoding: Encoding = None,
+    known_only: KnownOnly = False,
     everything: Annotated[bool, typer.Option("--all", help="Build the whole catalogue, or a family.")] = False,
     out: Annotated[Path, typer.Option("-o", "--out", metavar="DIR")] = Path("out"),
     formats: Formats = ALL_FORMATS,
@@ -51,8 +53,10 @@ def command(
     """Write each code's STEP model, drawings and load-rating summary into DIR/<code>/."""
     if (file is None) == (not codes and not everything):
         raise InputError("Say what to build: codes, or --file ORDERS, or --all [FAMILY].")
+    if known_only and file is None:
+        raise InputError("--known-only goes with --file.")
     if file is not None:
-        order = drivecad.check_file(file, column=column, encoding=encoding)
+        order = drivecad.check_file(file, column=column, encoding=encoding, known_only=known_only)
         wanted = [line.verdict.input for line in order.lines]
         for remark in order.remarks:
             complain(remark)

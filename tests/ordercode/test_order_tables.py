@@ -233,6 +233,12 @@ def test_a_rack_runs_parts_list_passes(tmp_path):
     assert "--known-only" in drivecad_command("check", "--file", tmp_path / "parts.csv").stderr
 
 
+def test_build_leaves_out_other_makers_parts(tmp_path):
+    options = ("--file", "-", "--known-only", "--format", "svg", "--jobs", "1", "--json", "-o", tmp_path)
+    result = drivecad_command("build", *options, input=filled("Part no.,Description,Qty\n1,Shaft,1\n2,Grease {G},1"))
+    assert (result.returncode, [each["code"] for each in json.loads(result.stdout)]) == (0, [CODES["G"]])
+
+
 def test_a_doubt_is_in_the_json_and_the_report_and_fails_strict():
     text = filled("Part no.,Description,Qty\n{B},Coupling bores 50,60,2")
     result = drivecad_command("check", "--file", "-", "--json", "--strict", input=text)
