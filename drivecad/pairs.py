@@ -1,12 +1,13 @@
 """A pinion in mesh with its rack or ring gear."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from catalogs.part import Part
 from drivecad.deliverables import Built, model_first
-from drivecad.parts import AnyPath, part
+from drivecad.parts import AnyPath, check, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice
@@ -26,11 +27,15 @@ def pair_model(
     *,
     at: float | None = None,
     catalog: AnyPath | None = None,
+    figures: Mapping[str, float] | None = None,
     single_part: bool = False,
     detail: str = "full",
 ) -> "cq.Assembly":
-    """The rack or ring gear `code` with the pinion at the right distance and phase; on a rack, at x = `at`."""
-    pair = meshed(part(code, catalog=catalog), part(pinion, catalog=catalog), at)
+    """The rack or ring gear `code` with the pinion at the right distance and phase; on a rack, at x = `at`.
+
+    `figures`, such as `sector_teeth`, are those of the rack or gear.
+    """
+    pair = meshed(*_parts((code, pinion), catalog, figures), at=at)
     return _model(pair, ModelOptions(single_part, detail))
 
 
@@ -42,19 +47,28 @@ def build_pair(
     *,
     at: float | None = None,
     catalog: AnyPath | None = None,
+    figures: Mapping[str, float] | None = None,
     office: AnyOffice = None,
     single_part: bool = False,
     detail: str = "full",
 ) -> Built:
     """Write the pair's STEP assembly and its sheet into `out/<code>_with_<pinion>/`."""
     formats, options = chosen_formats(formats), ModelOptions(single_part, detail)
-    first, second = part(code, catalog=catalog), part(pinion, catalog=catalog)
+    first, second = _parts((code, pinion), catalog, figures)
     pair = meshed(first, second, at)
     folder = Path(out) / pair.name
     solid = partial(_model, pair, options)
     files = FileSet(pair.name, formats, partial(sheets, pair), solid, office=office).write(folder)
     remarks = tuple(each.text for each in (*verdict_on(first, code).messages, *verdict_on(second, pinion).messages))
     return Built(pair.name, folder, model_first(files), remarks)
+
+
+def _parts(codes: tuple[str, str], catalog: AnyPath | None, figures: Mapping[str, float] | None) -> tuple[Part, Part]:
+    """In the order given. Gears and pinions share names such as `bore_diameter`, so only a table reaches the pinion."""
+    first, second = (
+        part(code, catalog=catalog, figures=None if check(code).family == "pinion" else figures) for code in codes
+    )
+    return first, second
 
 
 def _model(pair: Pair, options: ModelOptions) -> "cq.Assembly":

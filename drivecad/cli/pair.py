@@ -11,8 +11,10 @@ from drivecad.cli.console import (
     Detail,
     Formats,
     OfficeFile,
+    Settings,
     SinglePart,
     complain,
+    given_figures,
     print_json,
     say,
 )
@@ -28,11 +30,21 @@ def command(
     detail: Detail = "full",
     catalog: Catalog = None,
     office: OfficeFile = None,
+    settings: Settings = None,
     as_json: AsJson = False,
 ) -> None:
     """Put a pinion in mesh with its rack or ring gear, as one STEP assembly and one sheet."""
     built = drivecad.build_pair(
-        code, pinion, out, formats, at=at, catalog=catalog, office=office, single_part=single_part, detail=detail
+        code,
+        pinion,
+        out,
+        formats,
+        at=at,
+        catalog=catalog,
+        figures=given_figures(settings),
+        office=office,
+        single_part=single_part,
+        detail=detail,
     )
     report(built, as_json)
 

@@ -67,8 +67,9 @@ def test_the_end_frames_join_sectors():
 
 @pytest.mark.parametrize(("code", "teeth", "gap"), [(GEAR, 7, 3), (INTERNAL, 30, 15)])
 def test_a_pair_has_its_pinion_in_the_middle_gap(code, teeth, gap, tmp_path):
-    own = table(tmp_path, f"{code},sector_teeth,{teeth}")
-    built = drivecad.build_pair(code, PINION, tmp_path, "step", catalog=own)
+    own = {"sector_teeth": teeth}
+    built = drivecad.build_pair(PINION, code, tmp_path, "step", figures=own)
+    assert "on request" in built.remarks[0]
     assert built.files[0].name.startswith(f"{code}_sector-{teeth}_with_")
     toothed, body, *rollers = named_solids(built.files[0]).values()
     centres = np.array([[complex(roller.Center().x, roller.Center().y) for roller in rollers]])
@@ -76,7 +77,7 @@ def test_a_pair_has_its_pinion_in_the_middle_gap(code, teeth, gap, tmp_path):
     engaged = (abs(centres) < drivecad.part(code)["tip_diameter"] / 2) == (code == GEAR)
     assert_rolls(face_outline(toothed), centres, 5, engaged)
     assert body.intersect(toothed).Volume() == 0
-    (sheet,) = pair_sheets(meshed(drivecad.part(code, catalog=own), drivecad.part(PINION)))
+    (sheet,) = pair_sheets(meshed(drivecad.part(code, figures=own), drivecad.part(PINION)))
     assert collisions(sheet) == []
     assert "on request" in " ".join(sheet_texts(sheet))
 
