@@ -1,19 +1,17 @@
 """Puts the routes, the guard and the workshop together."""
 
 from collections.abc import Collection
-from importlib.util import find_spec
 from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import FileResponse
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 import drivecad
 from catalogs.errors import DrivecadError, InputError
 from drivecad.documents import error_json
-from drivecad.web import api, pages, sizing_page
+from drivecad.web import api, pages, sizing_page, viewer
 from drivecad.web.guards import Guard
 from drivecad.web.openapi import DescribedApp
 from drivecad.web.pool import Busy
@@ -23,11 +21,6 @@ from drivecad.web.workshop import Workshop
 from drivecad.workers import WorkerFailed
 from geometry.models import KernelUnavailable
 
-# vtk.js, and the Vue that its components need, from the packages that hold them.
-VIEWER_SCRIPTS = {
-    "vue.js": ("trame_client", "module/vue3-www/vue.global.js"),
-    "vtk.js": ("trame_vtk", "modules/common/serve/trame-vtk.js"),
-}
 STATUS_CODES = {Busy: 503, KernelUnavailable: 501, WorkerFailed: 500, InputError: 400, DrivecadError: 422}
 
 
@@ -45,21 +38,12 @@ def create_app(workshop: Workshop, host_names: Collection[str] = ()) -> FastAPI:
     app.include_router(api.router)
     app.include_router(pages.router, include_in_schema=False)
     app.include_router(sizing_page.router, include_in_schema=False)
-    app.add_api_route("/viewer/{name}", _viewer_script, include_in_schema=False)
+    app.add_api_route("/viewer/{name}", viewer.script, include_in_schema=False)
     app.mount("/static", PageFiles(directory=Path(__file__).parent / "static"))
     for kind in (DrivecadError, HTTPException, RequestValidationError, ClientDisconnect):
         app.add_exception_handler(kind, _refused)
     app.add_middleware(Guard, names=host_names)
     return app
-
-
-def _viewer_script(name: str) -> FileResponse:
-    if name in VIEWER_SCRIPTS:
-        package, file = VIEWER_SCRIPTS[name]
-        spec = find_spec(package)
-        if spec and spec.origin and (path := Path(spec.origin).parent / file).is_file():
-            return FileResponse(path, media_type="text/javascript")
-    raise HTTPException(404)
 
 
 def _refused(request: Request, error: Exception) -> Response:

@@ -59,6 +59,10 @@ def zip_bytes(contents: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
+def load_modellers() -> None:
+    part_mesh({"code": drivecad.list_codes("coupling")[0]})
+
+
 def load_sheet_writers() -> None:
     part_sheets({"code": drivecad.list_codes("rack")[0]})
 

@@ -10,10 +10,9 @@ from cachetools import LRUCache
 from fastapi import Depends, Request
 
 from catalogs.remedies import edited
-from drivecad.web.jobs import Files, load_sheet_writers
+from drivecad.web.jobs import Files, load_modellers, load_sheet_writers
 from drivecad.web.pool import Pool, Result, awaited
 from exports.office import Office, issued
-from geometry.models import load_kernel
 
 WAITING = 16
 STORE_BYTES = 256_000_000
@@ -29,7 +28,7 @@ class Workshop:
         self.store: LRUCache[bytes, Files] = LRUCache(STORE_BYTES, getsizeof=lambda files: files.size + ENTRY_BYTES)
 
     def warm_up(self) -> None:
-        self.solids.submit(load_kernel)
+        self.solids.submit(load_modellers)
         self.paperwork.submit(load_sheet_writers)
 
     def close(self) -> None:
