@@ -4,6 +4,7 @@ A worker is a fresh interpreter: Windows cannot fork, a fork loses its parent's 
 `spawn` would run the caller's script again. It ends by itself when its parent does.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -112,6 +113,7 @@ def _start() -> "subprocess.Popen[bytes]":
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
+    gc.set_threshold(100_000)  # or the collector keeps going over the libraries' objects, which all stay alive
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # the kernel prints to standard output
     with suppress(EOFError, BrokenPipeError):

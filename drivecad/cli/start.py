@@ -1,5 +1,6 @@
 """Prepares the process, and ends in one line when the machine fails us. It imports little, so that it still can."""
 
+import atexit
 import gc
 import os
 import sys
@@ -15,6 +16,7 @@ def main() -> None:
     thresholds = gc.get_threshold()
     # Imports and long orders make many objects that all stay alive, and the collector would keep going over them.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # and once more as Python ends
     # We do no large algebra, and OpenBLAS takes memory for each of its threads or ends the process.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
