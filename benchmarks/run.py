@@ -1,103 +1,129 @@
-"""Measures drivecad against its yardsticks, as ratios within one run. Linux only; see docs/performance.md.
+"""Measures drivecad against its last release and other yardsticks, and prints each goal with its result.
 
-    python benchmarks/run.py [check] [step] [gear] [sheet] [orders] [batch]
-
-The peers are installed into environments of their own, since they need other Open CASCADE builds.
-draftwright is AGPL, and is only ever run as a separate program.
+Linux only; see docs/performance.md. draftwright is AGPL, and is only ever run as a separate program.
 """
 
 import argparse
-import json
 import os
 import random
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import suppress
-from operator import itemgetter
 from pathlib import Path
 
 import lark
+from first_view import first_views
+from timing import HERE, QUIET, Bench, Taken, drivecad, run, warm
 
-import drivecad
 from catalogs.families import SERIES
+from drivecad import catalogue_codes, list_codes
+from exports.manifest import read_manifest
 from ordercode.parsing import parser
 
-HERE = Path(__file__).parent
-DRIVECAD = Path(sys.executable).with_name("drivecad")
 IMPORT_CADQUERY = [sys.executable, "-c", "import cadquery"]
-RACK = "CRP008-R-S-1000"
-PEERS = {"gears": ["py-gearworks==0.0.24", "bd-warehouse==0.4.0"], "sheets": ["draftwright==0.4.35"]}
+RACK, PINION, COUPLING = "CRP008-R-S-1000", "CRP008-P-S-K2042", "SSM-160-50X60"
 
 
-def run(command, statuses=(0,)):
-    """Seconds and peak MB of a fresh process."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in statuses:
-        sys.exit(f"failed: {command}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+def faster(work, ours, theirs, against, goal):
+    """A goal's line, and whether it is met."""
+    ratio = theirs / ours
+    return f"{work}: {ours:.3g} s; {against}: {theirs:.3g} s; {ratio:.2f} times as fast (goal: {goal})", ratio >= goal
 
 
-def medians(*commands, rounds):
-    """The commands take turns, so that a slow moment of the machine falls on all of them."""
-    seconds = [[run(command)[0] for command in commands] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*seconds, strict=True)]
+def within(work, ours, theirs, against, goal, unit="s"):
+    ratio = ours / theirs
+    text = f"{work}: {ours:.4g} {unit}; {against}: {theirs:.4g} {unit}; {ratio:.2f} of that (goal: at most {goal})"
+    return text, ratio <= goal
 
 
-def peer_folder(name, peers):
-    folder = peers / name
-    if not folder.exists():
-        subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    subprocess.run([folder / "bin/pip", "install", "-q", *PEERS[name]], check=True, stdout=subprocess.DEVNULL)
-    return folder / "bin"
+def rack(bench):
+    ours, theirs = warm((bench.today, RACK), (bench.release, RACK), rounds=15)
+    yield faster(f"{RACK}, solid and STEP, warm", bench.seconds(ours), bench.seconds(theirs), "the release", 2)
+    yield within("its file", ours.size / 1000, theirs.size / 1000, "the release", 0.6, "kB")
 
 
-def check(folder, peers):
-    codes = [RACK, "XQ060SA-523-A-C2"]
-    *ours, theirs = medians(*([DRIVECAD, "check", code] for code in codes), IMPORT_CADQUERY, rounds=7)
-    ratio = max(ours) / theirs
-    return f"{max(ours):.2f} s against {theirs:.2f} s: {ratio:.2f} (goal: at most 0.25)", ratio <= 0.25
+def coupling(bench):
+    ours, theirs = warm((bench.today, COUPLING), (bench.release, COUPLING), rounds=9)
+    yield faster(f"{COUPLING}, solid and STEP, warm", bench.seconds(ours), bench.seconds(theirs), "the release", 2)
 
 
-def step(folder, peers):
-    ours, theirs = medians([DRIVECAD, "build", RACK, "--format", "step", "-o", folder], IMPORT_CADQUERY, rounds=7)
-    return f"{ours:.2f} s against {theirs:.2f} s: {ours / theirs:.2f} (goal: at most 1.3)", ours / theirs <= 1.3
+def gear(bench):
+    python, peers = [bench.peer("gears") / "python"], ("py-gearworks", "bd-warehouse")
+    ours, *others = warm((bench.today, "drivecad"), *((python, name) for name in peers), rounds=15)
+    name, theirs = min(zip(peers, others, strict=True), key=lambda each: bench.seconds(each[1]))
+    yield faster("the 30-tooth gear, solid and STEP, warm", bench.seconds(ours), bench.seconds(theirs), name, 3)
+    yield within("its file", ours.size / 1000, theirs.size / 1000, name, 1, "kB")
 
 
-def gear(folder, peers):
-    def timed(python, library):
-        printed = subprocess.run([python, HERE / "gear.py", library], capture_output=True, check=True).stdout
-        return {"library": library, **json.loads(printed.splitlines()[-1])}
-
-    python = peer_folder("gears", peers) / "python"
-    pythons = {"drivecad": sys.executable, "py-gearworks": python, "bd-warehouse": python}
-    rounds = [[timed(python, library) for library, python in pythons.items()] for _ in range(5)]
-    ours, *others = (sorted(runs, key=itemgetter("seconds"))[2] for runs in zip(*rounds, strict=True))
-    theirs = min(others, key=itemgetter("seconds"))
-    ratio = theirs["seconds"] / ours["seconds"]
-    sides = (f"{each['library']} {each['seconds']:.3f} s and {each['bytes'] / 1000:.0f} kB" for each in (ours, theirs))
-    met = ratio >= 2 and ours["bytes"] <= theirs["bytes"]
-    return f"{' against '.join(sides)}: {ratio:.1f} times as fast (goal: 2, in a file no larger)", met
+def job(bench):
+    build = drivecad(bench.today, "build", RACK, PINION, "-o", bench.folder / "job")
+    ours, theirs = bench.cold(build, IMPORT_CADQUERY, rounds=7)
+    yield within("the README's main job, cold, all formats", ours, theirs, "import cadquery", 1.2)
 
 
-def sheet(folder, peers):
+def view(bench):
+    (ours, theirs), meshes = first_views(bench.today, bench.release)
+    text, met = within("first 3D view of a new coupling", ours.wall, theirs.wall, "the release", 0.5)
+    yield f"{text}; of which the server's answer takes {meshes[0].wall:.2f} s and {meshes[1].wall:.2f} s", met
+
+
+def batch(bench):
+    (ours, entries, memory), (theirs, *_) = (built(bench, name, jobs=2) for name in ("today", "release"))
+    work = f"build --all, {len(entries)} codes, two workers"
+    text, met = faster(work, bench.seconds(ours), bench.seconds(theirs), "the release", 2)
+    statuses = Counter(entry["status"] for entry in entries.values())
+    collisions = sum("On the sheet" in remark for entry in entries.values() for remark in entry["remarks"])
+    yield f"{text}; {dict(statuses)}, {collisions} collisions; each worker's peak MB by quarters: {memory}", met
+
+
+def workers(bench):
+    (two, entries, _), (one, others, _) = (built(bench, "today", jobs) for jobs in (2, 1))
+    yield faster(f"build --all, {len(entries)} codes, two workers", two.wall, one.wall, "one worker", 1.7)
+    differing = [code for code in entries if entries[code]["files"] != others[code]["files"]]
+    yield f"codes whose files differ between those two runs: {len(differing)} (goal: 0)", not differing
+
+
+def check(bench):
+    checks = (drivecad(bench.today, "check", code) for code in (RACK, "XQ060SA-523-A-C2"))
+    *ours, theirs = bench.cold(*checks, IMPORT_CADQUERY, rounds=7)
+    yield within("check CODE, cold", max(ours), theirs, "import cadquery", 0.25)
+
+
+def sheet(bench):
     # Not in this process: a child's peak memory starts from its parent's.
-    run([DRIVECAD, "build", RACK, "--format", "step", "-o", folder])
-    model = folder / RACK / f"{RACK}.step"
-    draftwright = [peer_folder("sheets", peers) / "draftwright", model, "--format", "pdf", "--out", folder / "peer"]
-    ours, theirs = medians([DRIVECAD, "build", RACK, "--format", "pdf", "-o", folder], draftwright, rounds=3)
-    return f"{ours:.2f} s against {theirs:.1f} s: {theirs / ours:.1f} times as fast (goal: 15)", theirs / ours >= 15
+    out = bench.folder / "sheet"
+    run(drivecad(bench.today, "build", RACK, "--format", "step", "-o", out))
+    peer = [bench.peer("sheets") / "draftwright", out / RACK / f"{RACK}.step", "--format", "pdf", "--out", out / "peer"]
+    ours, theirs = bench.cold(drivecad(bench.today, "build", RACK, "--format", "pdf", "-o", out), peer, rounds=3)
+    yield faster("the rack's sheet as PDF, cold", ours, theirs, "draftwright", 15)
+
+
+def orders(bench):
+    lines, file = order_lines(100_000, mistyped_share=0.05), bench.folder / "order.csv"
+    file.write_text("Code,Qty\n" + "".join(f"{line},2\n" for line in lines))
+    texts, parse, rounds = [line.upper() for line in lines], parser().parse, []
+    for _ in range(3):
+        start = time.perf_counter()
+        for text in texts:
+            with suppress(lark.UnexpectedInput):
+                parse(text)
+        alone = time.perf_counter() - start
+        taken = run(drivecad(bench.today, "check", "--file", file, "--json"), statuses=(1,))
+        rounds.append((alone, taken.wall, taken.size / 2**20))
+    theirs, ours, megabytes = map(statistics.median, zip(*rounds, strict=True))
+    yield within("check --file, 100,000 lines", ours, theirs, "Lark alone", 3)
+    yield f"its peak memory: {megabytes:.0f} MB (goal: under 500)", megabytes < 500
 
 
 def order_lines(count, mistyped_share):
     """Distinct lines: listed codes of all families, special rack lengths and bored couplings; some mistyped."""
     chance = random.Random(1)
-    pool = [code for family in SERIES for code in drivecad.list_codes(family)]
+    pool = [code for family in SERIES for code in list_codes(family)]
     pool += [f"CRP{size}-R-S-{tenths / 10:g}" for size in ("008", "020", "060") for tenths in range(1600, 12600)]
     pool += [f"CCM-{size}-{a}X{b}" for size in (1000, 1120) for a in range(400, 510) for b in range(400, 510)]
     pool += [f"CCM-1250-{a}X{b}" for a in range(500, 710) for b in range(500, 710)]
@@ -113,43 +139,32 @@ def order_lines(count, mistyped_share):
     sys.exit("too few distinct codes")
 
 
-def orders(folder, peers):
-    lines = order_lines(100_000, mistyped_share=0.05)
-    (folder / "order.csv").write_text("Code,Qty\n" + "".join(f"{line},2\n" for line in lines))
-    texts, parse, rounds = [line.upper() for line in lines], parser().parse, []
-    for _ in range(3):
-        start = time.perf_counter()
-        for text in texts:
-            with suppress(lark.UnexpectedInput):
-                parse(text)
-        alone = time.perf_counter() - start
-        rounds.append((alone, *run([DRIVECAD, "check", "--file", folder / "order.csv", "--json"], statuses=(1,))))
-    theirs, ours, megabytes = map(statistics.median, zip(*rounds, strict=True))
-    text = f"{ours:.1f} s against {theirs:.1f} s: {ours / theirs:.2f} (goal: at most 3), {megabytes:.0f} MB (goal: 500)"
-    return text, ours / theirs <= 3 and megabytes < 500
-
-
-def batch(folder, peers):
-    seconds, growth = {}, []
-    for jobs in (1, 2):
-        start, samples = time.perf_counter(), defaultdict(list)
-        command = [DRIVECAD, "build", "--all", "--jobs", str(jobs), "-o", folder / f"{jobs}"]
-        process = subprocess.Popen(command, stdout=sys.stderr)
+def built(bench, contender, jobs):
+    """The time, the manifest's entries, and each worker's peak memory after each quarter of its life."""
+    out, which = Path(tempfile.mkdtemp(dir=bench.folder)), ["--all"]
+    if bench.sample:
+        codes, which = catalogue_codes(), ["--file", out / "sample.csv"]
+        chosen = dict.fromkeys(codes[(2 * at + 1) * len(codes) // (2 * bench.sample)] for at in range(bench.sample))
+        which[1].write_text("\n".join(["Code", *chosen]))
+    command = drivecad(getattr(bench, contender), "build", *which, "--jobs", jobs, "-o", out)
+    start, before, samples = time.perf_counter(), os.times(), defaultdict(list)
+    with subprocess.Popen(command, **QUIET) as process:
         while process.poll() is None:
-            time.sleep(0.5)
             for worker, megabytes in worker_memory(process.pid):
                 samples[worker].append(megabytes)
-        if process.returncode:
-            sys.exit(f"failed: {command}")
-        seconds[jobs] = time.perf_counter() - start
-        growth += [[round(max(each[: len(each) * n // 4 or 1])) for n in (1, 2, 3, 4)] for each in samples.values()]
-    first, second = ((folder / f"{jobs}" / "manifest.json").read_text() for jobs in (1, 2))
-    print(
-        f"{second.count('On the sheet')} collisions; the two runs' checksums agree: {first == second}", file=sys.stderr
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.5)
+    after = os.times()
+    cpu = after.children_user + after.children_system - before.children_user - before.children_system
+    taken, entries = Taken(time.perf_counter() - start, cpu), read_manifest(out)
+    if not entries or any(entry["status"] == "failed" for entry in entries.values()):
+        sys.exit(f"failed: {command}")
+    shutil.rmtree(out)
+    return (
+        taken,
+        entries,
+        [[round(max(each[: len(each) * n // 4 or 1])) for n in (1, 2, 3, 4)] for each in samples.values()],
     )
-    ratio = seconds[1] / seconds[2]
-    text = f"{seconds[2]:.0f} s against {seconds[1]:.0f} s: {ratio:.2f} times as fast (goal: 1.7)"
-    return f"{text}; each worker's peak MB after each quarter of its life: {growth}", ratio >= 1.7
 
 
 def worker_memory(parent):
@@ -161,12 +176,19 @@ def worker_memory(parent):
 
 
 if __name__ == "__main__":
-    benchmarks = {each.__name__: each for each in (check, step, gear, sheet, orders, batch)}
+    benchmarks = {
+        each.__name__: each for each in (rack, coupling, gear, job, view, batch, check, sheet, orders, workers)
+    }
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("names", nargs="*", default=list(benchmarks), metavar="|".join(benchmarks))
     options.add_argument("--peers", type=Path, default=HERE / ".peers", help="where the peers' environments are kept")
+    options.add_argument("--sample", type=int, metavar="N", help="build N evenly spread codes, and not all")
+    options.add_argument("--clock", choices=("wall", "cpu"), default="wall", help="cpu is steadier on a busy machine")
     chosen = options.parse_args()
-    for name in chosen.names:
-        with tempfile.TemporaryDirectory() as scratch:
-            result, met = benchmarks[name](Path(scratch), chosen.peers)
-        print(f"{'met ' if met else 'MISS'} {name}: {result}", flush=True)
+    if unknown := set(chosen.names) - set(benchmarks):
+        options.error(f"there is no benchmark named {min(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch), chosen.peers, chosen.clock, chosen.sample)
+        for name in chosen.names:
+            for result, met in benchmarks[name](bench):
+                print(f"{'met ' if met else 'MISS'} {name}: {result}", flush=True)
