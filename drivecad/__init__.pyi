@@ -10,7 +10,6 @@ from .duties import size as size
 from .installations import Installation as Installation
 from .installations import install as install
 from .installations import installation as installation
-from .offices import Office as Office
 from .offices import read_office as read_office
 from .orders import Order as Order
 from .orders import OrderLine as OrderLine

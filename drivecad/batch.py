@@ -33,7 +33,7 @@ from ordercode.resolve import InvalidCode, distinct_bodies
 SECONDS_A_PART = 600
 SECONDS_BETWEEN_SAVES = 0.5
 MOST_JOBS = 64
-WRITERS = ("cadquery", "ezdxf", "reportlab", "shapely", "svgwrite")
+WRITERS = ("cadquery", "ezdxf", "noto-cjk-sans-otc", "pillow", "reportlab", "shapely", "svgelements", "svgwrite")
 
 
 @dataclass(frozen=True)
@@ -201,6 +201,6 @@ def _program_fingerprint() -> str:
     digest = hashlib.sha256(repr((VERSION, [version(name) for name in WRITERS])).encode())
     for package in (catalogs, ordercode, geometry, exports):
         for path in sorted(Path(package.__path__[0]).rglob("*.*")):
-            if path.suffix in (".py", ".csv", ".html", ".lark"):
+            if path.suffix in (".py", ".csv", ".html", ".lark", ".ttf"):
                 digest.update(path.read_bytes())
     return digest.hexdigest()

@@ -1,5 +1,5 @@
 """The drawing office that issues the sheets."""
 
-from exports.office import Office, read_office
+from exports.office import read_office
 
-__all__ = ["Office", "read_office"]
+__all__ = ["read_office"]

@@ -11,7 +11,7 @@ from ezdxf.document import Drawing
 from ezdxf.entities import DXFGraphic
 from ezdxf.graphicsfactory import CreatorInterface
 
-from exports.drawing.dxf_lettering import NARROWING, add_fill, add_text, coded, xy
+from exports.drawing.dxf_lettering import NARROWING, add_fill, add_text, as_mtext, xy
 from exports.drawing.overlaps import drawn_once
 from exports.drawing.sheet import TEXT_HEIGHT, Arrow, Dimension, Hatch, Layer, Mark, Sheet, Stroke, Text, moved
 from exports.settings import borrowed_attributes
@@ -143,7 +143,7 @@ def _add_dimension(layout: CreatorInterface, mark: Dimension, length_factor: flo
         "dimtype": DIMENSION_TYPES[mark.kind],
         "geometry": picture.name,
         # CAD programs put the sign before a diameter themselves.
-        "text": coded(mark.template.replace("Ø<>", "<>") if mark.kind == "diameter" else mark.template),
+        "text": as_mtext(mark.template.replace("Ø<>", "<>") if mark.kind == "diameter" else mark.template),
         "angle": 90 if mark.kind == "vertical" else 0,
         **{name: xy(point) for name, point in points.items()},
     }
@@ -154,7 +154,7 @@ def _add_dimension(layout: CreatorInterface, mark: Dimension, length_factor: flo
         add_marks(layout, copies)
     if length_factor != 1:
         # LibreCAD ignores the factor and would state the enlarged length, so the number is spelled out as well.
-        dimension.dxf.text = coded(text.text)
+        dimension.dxf.text = as_mtext(text.text)
         override = dimension.override()  # type: ignore[attr-defined]
         override["dimlfac"] = length_factor
         override.commit()

@@ -37,7 +37,7 @@ def add_text(layout: CreatorInterface, mark: Text) -> None:
 
     MTEXT is for what TEXT cannot say: a sign that needs an escape, and characters that would be taken for a command.
     """
-    written = mark.text if mark.verbatim else coded(mark.text)
+    written = mark.text if mark.verbatim else _coded(mark.text)
     style = {"layer": mark.layer.name, "style": "DRIVECAD_BOLD" if mark.bold else "DRIVECAD"}
     attributes = {**(style if is_latin(written) else _as_outlines(layout, mark)), "rotation": 90 * mark.upright}
     if not COMMANDS.search(mark.text) and (mark.verbatim or _escaped(written) == written):
@@ -45,7 +45,7 @@ def add_text(layout: CreatorInterface, mark: Text) -> None:
         text.set_placement(xy(mark.at), align=ALIGNMENTS[mark.anchor])
         return
     top = mark.at + mark.height * (-1 if mark.upright else 1j)  # MTEXT cannot be placed by its baseline
-    content = _defused(mark.text) if mark.verbatim else _escaped(coded(_defused(mark.text)))
+    content = _defused(mark.text) if mark.verbatim else as_mtext(mark.text)
     paragraph = layout.add_mtext(content, {**attributes, "char_height": mark.height})
     paragraph.set_location(xy(top), attachment_point=TOPS[mark.anchor])
 
@@ -74,9 +74,14 @@ def _as_outlines(layout: CreatorInterface, mark: Text) -> dict[str, str]:
     return {"layer": CJK_LAYER, "style": style}
 
 
-def coded(text: str) -> str:
+def as_mtext(text: str) -> str:
+    """For a paragraph, or a dimension's text."""
+    return _escaped(_coded(_defused(text)))
+
+
+def _coded(text: str) -> str:
     """
-    >>> coded("4 × Ø9 ±0.1, 25 µm, 2 kg·cm², 7 N·m, 3 × 10⁻⁴")
+    >>> _coded("4 × Ø9 ±0.1, 25 µm, 2 kg·cm², 7 N·m, 3 × 10⁻⁴")
     '4 x %%c9 %%p0.1, 25 um, 2 kg cm2, 7 N m, 3 x 10⁻⁴'
     """
     # A number's exponent stays, or 10⁴ would read 104.

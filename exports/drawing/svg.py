@@ -56,6 +56,9 @@ def _pen(layer: Layer) -> dict[str, object]:
 def _text(page: svgwrite.Drawing, text: Text, page_height: float) -> svgwrite.text.Text:
     at = _xy(text.at, page_height)
     element = page.text(text.text, at, font_size=round(text.height / CAPITAL_HEIGHT, 3), text_anchor=text.anchor)
+    if len(text.text) > 1:  # a viewer without Arial takes a wider font, which must not leave its room
+        width = round(text_width(text.text, text.height, text.bold), 3)
+        element.update({"textLength": width, "lengthAdjust": "spacingAndGlyphs"})
     if text.bold:
         element["font-weight"] = "bold"
     if text.upright:
@@ -69,9 +72,9 @@ def _as_outlines(
     """The reader may have no font for it. So outlines show, and the text is made clear, to be found and copied."""
     from exports.drawing.glyphs import outlines, region_of
 
-    region, width = region_of(text.text), round(text_width(text.text, text.height, text.bold), 3)
+    region = region_of(text.text)
     family = f"'Noto Sans CJK {region}', '{CJK_FONTS[region]}', sans-serif"
-    element.update({"fill-opacity": 0, "font-family": family, "textLength": width})
+    element.update({"fill-opacity": 0, "font-family": family})
     return _fill(page, outlines(text), page_height)
 
 

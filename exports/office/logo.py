@@ -11,7 +11,7 @@ from PIL.PngImagePlugin import PngImageFile
 
 from exports.drawing.fills import fill_of
 from exports.drawing.frame import LOGO_HEIGHT, LOGO_WIDTH
-from exports.drawing.sheet import Fill, Picture
+from exports.drawing.sheet import Colour, Fill, Picture
 
 LARGEST_LOGO = 5_000_000  # bytes
 MOST_PIXELS = 25_000_000
@@ -21,6 +21,7 @@ READERS: dict[bytes, type[PngImageFile | JpegImageFile]] = {
 }
 PRINTED, TRACED = 32, 16  # pixels to the millimetre
 TRACED_COLOURS = 8
+MOST_EDGES = 6000  # changes of colour, along all the rows
 PAPER_WHITE = 235  # of 255; anything lighter in all three colours counts as paper
 NOTHING_SHOWS = "is blank or white, so it would not show on paper."
 
@@ -89,12 +90,25 @@ def _from_pixels(image: Image.Image, checksum: str) -> Picture:
 
 def _traced(image: Image.Image, height: float) -> tuple[Fill, ...]:
     """A DXF can only point to a picture in another file, so it gets the picture as areas of a few colours."""
-    reduced = image.quantize(TRACED_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE)
-    indices, palette, fills = np.asarray(reduced)[::-1], reduced.getpalette() or [], []
-    for index in np.unique(indices).tolist():
-        red, green, blue = palette[3 * index : 3 * index + 3]
-        if min(red, green, blue) < PAPER_WHITE:
-            rows, edges = np.nonzero(np.diff(indices == index, prepend=False, append=False))
+    indices, colours = _few_colours(image)
+    if np.count_nonzero(np.diff(indices)) > MOST_EDGES:  # a photograph
+        return _traced(image.resize((image.width * 2 // 3, image.height * 2 // 3), Image.Resampling.NEAREST), height)
+    fills = []
+    for index, colour in enumerate(colours):
+        rows, edges = np.nonzero(np.diff(indices[::-1] == index, prepend=False, append=False))
+        if rows.size and min(colour) < PAPER_WHITE:
             area = shapely.union_all(shapely.box(edges[::2], rows[::2], edges[1::2], rows[::2] + 1))
-            fills.append(fill_of(area.simplify(0), (red, green, blue)).placed(0, height / image.height))
+            fills.append(fill_of(area.simplify(0), colour).placed(0, height / image.height))
     return tuple(fills)
+
+
+def _few_colours(image: Image.Image) -> tuple[np.ndarray, list[Colour]]:
+    """Each pixel's colour, by its number. The blends along edges go to the nearest colour that fills an area."""
+    reduced = image.quantize(TRACED_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE)
+    found, palette = np.asarray(reduced), np.reshape(reduced.getpalette() or [], (-1, 3))
+    corner = found[:-1, :-1]
+    is_flat = (corner == found[1:, :-1]) & (corner == found[:-1, 1:]) & (corner == found[1:, 1:])
+    kept = [index for index in np.unique(found) if (corner[is_flat] == index).sum() > 0.2 * (found == index).sum()]
+    colours = palette[kept if len(kept) > 1 else np.unique(found)]
+    distances = np.square(np.asarray(image)[:, :, None] - colours).sum(axis=-1)
+    return distances.argmin(axis=-1), [(red, green, blue) for red, green, blue in colours.tolist()]

@@ -127,8 +127,9 @@ def test_a_faulty_file_is_refused_by_its_key_before_anything_is_written(text, fa
 def test_dates_numbers_and_loose_accents_are_taken(tmp_path):
     text = 'date = 2026-03-31\nrevision = 2\npaper = "a2"\nprojection = "Third"\nowner = "Mu\u0308ller"'
     (path := tmp_path / "office.toml").write_text(text, encoding="utf-8-sig")
-    office = drivecad.Office("Müller", date="2026-03-31", revision="2", paper="A2", projection="third")
-    assert drivecad.read_office(path) == office
+    read = drivecad.read_office(path)
+    assert (read.owner, read.date, read.revision) == ("Müller", "2026-03-31", "2")
+    assert (read.paper, read.projection) == ("A2", "third")
 
 
 def test_without_names_the_title_block_is_the_plain_one():
@@ -165,6 +166,12 @@ def test_the_logo_shows_in_each_format(name, tmp_path):
         image = Image.open(io.BytesIO(page.stdout))
         seen = [image.getpixel((2 * x, 2 * (297 - y))) for x, y in ((238, 48), (252, 51), (252, 46))]
         assert np.allclose(seen, [(255, 0, 0), (0, 0, 255), (255, 255, 255)], atol=40)
+
+
+def test_a_photograph_is_traced_coarsely_enough_for_a_dxf(tmp_path):
+    noise = np.random.default_rng(1).integers(0, 255, (144, 576, 3), dtype=np.uint8)
+    Image.fromarray(noise).save(tmp_path / "a.png")
+    assert 0 < sum(len(fill.areas) for fill in drivecad.read_office({"logo": tmp_path / "a.png"}).logo.fills) < 6200
 
 
 def blank_png(side):
@@ -261,6 +268,12 @@ def test_a_plain_dxf_is_ascii_and_has_no_outline_twice(code):
         assert shapely.union_all(lines, grid_size=1e-6).length == pytest.approx(shapely.length(lines).sum(), abs=1e-2)
 
 
+def test_the_mark_of_a_users_figure_is_ascii_too():
+    (data,) = sheet_files("a", drivecad.sheets(RACK, figures={"hole_height": 12}), ["dxf"]).values()
+    assert data.isascii()
+    assert rb"12\U+2020" in data
+
+
 def test_a_batch_builds_again_when_the_office_or_its_logo_changes(tmp_path):
     def status(**office):
         return drivecad.build_many([RACK], tmp_path / "out", "svg", office=office or None, jobs=0)[0].status
@@ -271,16 +284,21 @@ def test_a_batch_builds_again_when_the_office_or_its_logo_changes(tmp_path):
     assert [status(logo=logo), status(logo=logo, revision="C"), status()] == ["built"] * 3
 
 
-@pytest.mark.parametrize("command", [["build", RACK], ["pair", RACK, PINION], ["layout", "CRP008", "--length", "500"]])
+@pytest.mark.parametrize(
+    "command",
+    [["build", RACK], ["pair", RACK, PINION], ["layout", "CRP008", "--length", "500"], ["install", "SSM-100"]],
+)
 def test_each_command_that_draws_takes_the_file(command, tmp_path):
     (office := tmp_path / "office.toml").write_text('drawing_number = "GM-2040-117"')
-    done = drivecad_command(*command, "--format", "svg", "-o", tmp_path, "--office", office)
+    no_cjk = "import sys; sys.modules['noto_cjk_sans_otc'] = None"  # Latin text must not load it
+    done = drivecad_command(*command, "--format", "svg,pdf", "-o", tmp_path, "--office", office, before=no_cjk)
     assert done.returncode == 0, done.stderr
     sheets = list(tmp_path.rglob("*.svg"))
     assert sheets
     assert all("GM-2040-117" in path.read_text(encoding="utf-8") for path in sheets)
 
 
+@pytest.mark.full
 def test_the_server_draws_for_its_office():
     with serving("--office", EXAMPLE, "--jobs", 1) as (_, address):
         asked = {"code": RACK, "format": "svg"}
