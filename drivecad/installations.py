@@ -1,13 +1,12 @@
 """From a code to the steps of its fitting, and to the fitter's sheets."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalogs.errors import DrivecadError, InputError
-from catalogs.fitters import fitting_of
 from catalogs.fitting import Fitting
 from catalogs.part import Part
 from drivecad.deliverables import Built
@@ -32,7 +31,7 @@ class Installation:
 
     @property
     def name(self) -> str:
-        return f"{self.part.code}_installation"
+        return f"{self.part.name}_installation"
 
     def to_json(self) -> InstallationJson:
         fitting = self.fitting
@@ -57,7 +56,7 @@ class Installation:
     def sheets(self, *, office: AnyOffice = None) -> "list[Sheet]":
         from exports.sheets.installation.drawing import sheets
 
-        return issued(partial(sheets, self.part, self.fitting), office)
+        return issued(partial(sheets, self.part, replace(self.fitting, warnings=self.warnings)), office)
 
     def file_set(self, formats: str | Iterable[str] = SHEET_FORMATS, *, office: AnyOffice = None) -> FileSet:
         chosen = chosen_formats(formats)
@@ -71,7 +70,7 @@ def installation(
 ) -> Installation:
     """The steps, figures and safety notes for fitting this very part. Nothing is drawn or written."""
     summary = info(code, catalog=catalog, figures=figures)
-    found, fitting = summary.part, fitting_of(summary.part)
+    found, fitting = summary.part, summary.fitting
     if not fitting.stages:
         raise DrivecadError(f"{found.code} is not a part that is fitted, so it has no installation sheet.")
     return Installation(found, fitting, (*(message.text for message in summary.verdict.messages), *fitting.warnings))

@@ -14,11 +14,13 @@ from drivecad.documents import LayoutJson
 from drivecad.web import jobs
 from drivecad.web.documents import FileJson, FilesJson, OrderJson
 from drivecad.web.inputs import DutyAsked, OrderAsked, PartAsked, RunAsked, refuse_stray_parameters
+from drivecad.web.installation_jobs import installation_files
 from drivecad.web.openapi import MEDIA_TYPES, QUEUED, SOLID, UNMET, answers, downloads
 from drivecad.web.pool import Abandoned, Busy
 from drivecad.web.workshop import AtDesk, Desk
 from exports.documents import SummaryJson
-from exports.formats import FORMATS, chosen_formats
+from exports.formats import FORMATS, SHEET_FORMATS, chosen_formats
+from exports.installation import InstallationJson
 from exports.spreadsheet import csv_bytes
 from ordercode.documents import VerdictJson
 from sizing.documents import SizingJson
@@ -26,6 +28,7 @@ from sizing.documents import SizingJson
 MOST_CODES = 1000
 PartFormat = Literal["step", "dxf", "svg", "pdf", "html", "json", "zip"]
 RunFormat = Literal["step", "dxf", "svg", "pdf", "csv", "zip"]
+InstallationFormat = Literal["dxf", "svg", "pdf", "zip"]
 ReportFormat = Literal["xlsx", "csv"]
 Formats = Annotated[str, Query(description="Any of step, dxf, svg and pdf, with commas between.")]
 ALL_FORMATS = ",".join(FORMATS)
@@ -81,6 +84,19 @@ async def files(desk: AtDesk, part: PartAsked, formats: Formats = ALL_FORMATS) -
 async def download(desk: AtDesk, part: PartAsked, format: PartFormat = "zip") -> Response:
     """One format of the part, or all as a zip. `html` and `json` are its load-rating summary."""
     return await _one_of(await _built(desk, part, _needed_for(format)), format)
+
+
+@router.get("/install", **answers(InstallationJson, *UNMET))
+def install(part: PartAsked) -> Json:
+    """The steps, figures and safety notes for fitting the part."""
+    return Json(drivecad.installation(**part).to_json())
+
+
+@router.get("/install/download", **downloads(get_args(InstallationFormat), *UNMET, *QUEUED))
+async def install_download(desk: AtDesk, part: PartAsked, format: InstallationFormat = "zip") -> Response:
+    """One format of the fitter's sheets, or all as a zip."""
+    formats = SHEET_FORMATS if format == "zip" else (format,)
+    return await _one_of(await desk.files(installation_files, part, formats), format)
 
 
 @router.post("/order", openapi_extra=FILE_BODY, **answers(OrderJson, *QUEUED))

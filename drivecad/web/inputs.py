@@ -13,7 +13,7 @@ from drivecad.cli.layout import read_positions
 from drivecad.web.workshop import AtDesk
 
 FIGURE_PREFIX = "set."
-ROUTES_WITH_FIGURES = ("info", "files", "download", "layout", "layout/download")
+ROUTES_WITH_FIGURES = ("info", "files", "download", "install", "install/download", "layout", "layout/download")
 A_DUTY = {"kind": "coupling", "series": "SSM", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
 DEEPEST_DUTY = 10  # a duty has three levels, and hundreds could not be sent to a worker
 

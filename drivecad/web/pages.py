@@ -1,5 +1,6 @@
 """The pages. Each is rendered whole from its address; the script only swaps the stretches that have changed."""
 
+import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -18,9 +19,11 @@ from drivecad.web.inputs import (
     PartAsked,
     RunAsked,
     given_figures,
+    read_figures,
     read_number,
     run_arguments,
 )
+from drivecad.web.installation_jobs import installation_files
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk, Desk
 from ordercode.normalise import normalise
@@ -114,6 +117,17 @@ def _summary(desk: Desk, code: str | None, given: Mapping[str, str]) -> dict[str
     return found
 
 
+@router.get("/install")
+def installation_page(desk: AtDesk, code: str = "") -> Response:
+    query, found, error = desk.request.query_params, None, ""
+    try:
+        found = drivecad.installation(code, catalog=desk.catalog, figures=read_figures(query))
+    except drivecad.DrivecadError as refusal:
+        error = desk.workshop.without_path(refusal.text)
+    asked = {"code": code, **_as_parameters(given_figures(query))}
+    return page(desk.request, "install.html", found=found, error=error, asked=asked)
+
+
 @router.get("/order")
 def order_page(request: Request) -> Response:
     return page(request, "order.html", order=None, most_bytes=MOST_UPLOAD_BYTES, too_large=TOO_LARGE)
@@ -175,6 +189,13 @@ async def part_model(desk: AtDesk, part: PartAsked) -> Response:
 @router.get("/view/part/sheets")
 async def part_sheets(desk: AtDesk, part: PartAsked) -> Response:
     return _json(await desk.files(jobs.part_sheets, part))
+
+
+@router.get("/view/install/sheets")
+async def installation_sheets(desk: AtDesk, part: PartAsked) -> Response:
+    files = await desk.files(installation_files, part, ("svg",))
+    pictures = [data.decode("utf-8") for name, data in files.contents.items() if name.endswith(".svg")]
+    return Response(json.dumps(pictures), media_type="application/json")
 
 
 @router.get("/view/run/model")

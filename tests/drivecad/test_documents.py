@@ -54,6 +54,16 @@ REQUESTS = {
         (400, f"code={RACK}&format=dwg", None),
         (422, f"code={GREASE}&format=svg", None),
     ],
+    "GET install": [
+        *((200, f"code={code}", None) for code in ("SSM-160", "RV-100N-102.17-A&set.motor_shaft=24", "CK053S-71-S-S1")),
+        (400, "code=SSM-160&set.gap=wide", None),
+        (422, f"code={GREASE}", None),
+    ],
+    "GET install/download": [
+        *((200, f"code=SSM-160&format={format}", None) for format in ("pdf", "zip")),
+        (400, "code=SSM-160&format=step", None),
+        (422, "code=?", None),
+    ],
     "POST order": [(200, "", ORDER), (400, "", ""), (400, "column=Z", ORDER)],
     "POST order/report": [*((200, f"format={each}", ORDER) for each in get_args(api.ReportFormat)), (400, "", "")],
     "POST order/download": [(200, "formats=svg", RACK), (400, "", ""), (422, "", "Code\nCRP009-R-S-520")],

@@ -5,17 +5,25 @@ const menu = document.getElementById("sheet-number");
 const MOST_ZOOM = 12;
 let pages = [];
 let zoom = 1;
+let wanted = 0;
 
 export async function present(sheets) {
   pages.forEach(URL.revokeObjectURL);
   pages = sheets.map((svg) => URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })));
-  menu.replaceChildren(...pages.map((_, index) => new Option(`Sheet ${index + 1} of ${pages.length}`)));
+  menu.replaceChildren(...sheets.map((svg, index) => new Option(`${index + 1} of ${pages.length}: ${titleOf(svg)}`)));
   menu.hidden = pages.length < 2;
   if (!pages.length) throw new Error("This part has no drawing.");
-  await turnTo(0);
+  await turnTo(wanted < pages.length ? wanted : 0);
+  wanted = 0;
+}
+
+// A sheet is named "number: title".
+function titleOf(svg) {
+  return svg.match(/<title>[^<]*?: ([^<]*)</)?.[1].replaceAll("&amp;", "&") ?? "Sheet";
 }
 
 function turnTo(index) {
+  menu.selectedIndex = index;
   picture.src = pages[index];
   zoomBy(0);
   return picture.decode();
@@ -30,6 +38,14 @@ function zoomBy(factor, x = paper.clientWidth / 2, y = paper.clientHeight / 2) {
   paper.scrollTo(left, top);
 }
 
+// A link names its sheet. One that is asked for before the sheets have come is shown when they do.
+document.addEventListener("click", ({ target }) => {
+  const link = target.closest("a[data-sheet]");
+  if (!link) return;
+  document.getElementById("tab-sheet").click();
+  if (link.dataset.sheet < pages.length) turnTo(Number(link.dataset.sheet));
+  else wanted = Number(link.dataset.sheet);
+});
 menu.onchange = () => turnTo(menu.selectedIndex);
 for (const button of document.querySelectorAll("[data-zoom]")) button.onclick = () => zoomBy(Number(button.dataset.zoom));
 paper.addEventListener("wheel", (event) => {

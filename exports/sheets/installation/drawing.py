@@ -25,7 +25,16 @@ def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
         block = TitleBlock(part.code, stage.title, part.maker, "", "Installation drawing", number, count)
         pictures = illustrator_of(part.family).pictures(part, stage)
         drawn.append(
-            compose(block, pictures.main, pictures.details, tables, stage.steps, papers=PAPERS, scales=pictures.scales)
+            compose(
+                block,
+                pictures.main,
+                pictures.details,
+                tables,
+                stage.steps,
+                papers=PAPERS,
+                projected=False,
+                scales=pictures.scales,
+            )
         )
     return drawn
 
