@@ -1,4 +1,4 @@
-"""Places a view's dimensions, callouts and title where they touch nothing."""
+"""Places a view's dimensions, symbols, callouts and title where they touch nothing."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -6,10 +6,12 @@ from typing import Literal
 
 import shapely
 
+from exports.drawing.collisions import enclosures
 from exports.drawing.extents import Box, extent, ink, line_through, text_box, text_width
 from exports.drawing.frame import scale_text
 from exports.drawing.sheet import TEXT_HEIGHT, TITLE_HEIGHT, Arrow, Dimension, Layer, Mark, Stroke, Text, plain
-from exports.drawing.view import Callout, Measure, View, direction
+from exports.drawing.symbols import on_leader
+from exports.drawing.view import Callout, Measure, Tag, View, direction
 from geometry.profiles.outline import polyline
 from geometry.profiles.regions import Region
 
@@ -33,12 +35,17 @@ class Paper:
             self.inks.append(ink(mark))
             if isinstance(mark, Text):
                 self.text_inks.append(self.inks[-1].buffer(CLEARANCE, join_style="mitre"))
+            for area in enclosures([mark]):
+                self.inks.append(area)
+                self.text_inks.append(area.buffer(CLEARANCE))
 
     def has_room(self, marks: Iterable[Mark]) -> bool:
-        """Text may touch nothing. Lines may cross lines, but not text."""
+        """Text and symbols may touch nothing. Lines may cross lines, but neither of those."""
         for mark in plain(marks):
             if isinstance(mark, Text):
                 shape, others = text_box(mark).grown(CLEARANCE).region(), self.inks
+            elif areas := enclosures([mark]):
+                shape, others = areas[0].buffer(1), self.inks
             else:
                 shape, others = ink(mark), self.text_inks
             if others and shapely.intersects(shape, others).any():
@@ -78,6 +85,8 @@ def annotated(view: View) -> tuple[Mark, ...]:
         text, measure = paper.take_first(_text_choices(line)), line.measure
         kind: Literal["horizontal", "vertical"] = "horizontal" if line.along == 1 else "vertical"
         marks.append(Dimension(kind, measure.start, measure.end, line.low, measure.template, drawn + text))
+    for tag in view.tags:
+        marks += paper.take_first(_tag_choices(tag, body))
     for callout in view.callouts:
         marks += paper.take_first(_callout_choices(callout, body))
     if view.title:
@@ -129,6 +138,25 @@ def _text_choices(line: DimensionLine) -> Iterator[tuple[Mark, ...]]:
     for gap in range(3, 60, 3):
         for end, way in ((line.high, line.along), (line.low, -line.along)):
             yield _thin(end, end + way * (gap + width)), text(end + way * (gap + width / 2))
+
+
+def _tag_choices(tag: Tag, body: Region) -> Iterator[tuple[Mark, ...]]:
+    """A balloon's leader is straight, and may turn. The others leave their face squarely, and may bend once."""
+    tip, way = tag.target, direction(tag.angle)
+    if tag.symbol.end == "dot":
+        turns = ((extra, turn) for extra in range(5, 70, 4) for turn in (0, 15, -15, 30, -30, 50, -50))
+        for extra, turn in sorted(turns, key=lambda choice: choice[0] + abs(choice[1]) / 3):
+            turned = direction(tag.angle + turn)
+            inside = body.intersection(line_through(tip, tip + 2000 * turned)).length
+            yield on_leader(tag.symbol, (tip, tip + turned * (inside + extra)))
+        return
+    across = 1 if abs(way.imag) > 0.5 else 1j
+    sides = (tag.bend,) if tag.bend else (1, -1)
+    legs = [(out, side * aside) for out in range(5, 100, 3) for aside in range(4, 110, 5) for side in sides]
+    legs += [(out, 0) for out in range(6, 100, 3)]
+    for out, aside in sorted(legs, key=lambda leg: leg[0] + abs(leg[1])):
+        elbow = tip + way * out
+        yield on_leader(tag.symbol, (tip, elbow, elbow + aside * across) if aside else (tip, elbow), tag.caption)
 
 
 def _callout_choices(callout: Callout, body: Region) -> Iterator[tuple[Mark, ...]]:

@@ -3,14 +3,17 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from catalogs.values import Value, number
 from exports.drawing.sheet import TITLE_HEIGHT, Arrow, Hatch, Layer, Mark, Stroke, Text
+from exports.drawing.symbols import Symbol, Tolerance, balloon, datum, tolerance_frames
 from geometry.profiles.outline import Circle, Path, Profile, placed, polyline
 
 Side = Literal["above", "below", "left", "right"]
+ANGLES: dict[Side, float] = {"right": 0, "above": 90, "left": 180, "below": 270}
 OVERSHOOT = 3  # mm on paper that a centre line runs past its feature
 
 
@@ -35,6 +38,17 @@ class Callout:
     bold: bool = False
 
 
+@dataclass(frozen=True)
+class Tag:
+    """A symbol on a leader that leaves `target` at `angle` degrees."""
+
+    symbol: Symbol
+    target: complex
+    angle: float
+    caption: tuple[str, ...] = ()
+    bend: int = 0  # the side to which the leader should turn: 1 is right or up, −1 left or down
+
+
 @dataclass
 class View:
     """Collects a view at `scale` (0.2 is 1:5). Everything is stored in paper mm about the model's origin."""
@@ -45,6 +59,7 @@ class View:
     marks: list[Mark] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)
     callouts: list[Callout] = field(default_factory=list)
+    tags: list[Tag] = field(default_factory=list)
     labels: list[list[Text]] = field(default_factory=list)  # for each, the places that it may take, best first
 
     def draw(self, *shapes: Path | Profile, layer: Layer = Layer.OUTLINE) -> None:
@@ -91,6 +106,18 @@ class View:
         """Text on a leader that leaves a point, or a circle's rim, at about `angle` degrees."""
         centre, radius = (target.centre, target.radius) if isinstance(target, Circle) else (target, 0)
         self.callouts.append(Callout(centre * self.scale, lines, angle, radius * self.scale, bold=bold))
+
+    def balloon(self, target: complex, angle: float, item: int | str) -> None:
+        """An item's number, on a leader that leaves a dot on the item at about `angle` degrees."""
+        self.tags.append(Tag(balloon(item), target * self.scale, angle))
+
+    def datum(self, target: complex, side: Side, letter: str, *caption: str, bend: int = 0) -> None:
+        """A datum on the face at `target`, or on its extension line. The face looks towards `side`."""
+        self.tags.append(Tag(datum(letter), target * self.scale, ANGLES[side], caption, bend))
+
+    def tolerance(self, target: complex, side: Side, frames: Sequence[Tolerance], *caption: str, bend: int = 0) -> None:
+        """Tolerance frames, whose arrow meets the feature squarely from `side`."""
+        self.tags.append(Tag(tolerance_frames(frames), target * self.scale, ANGLES[side], caption, bend))
 
     def detail_mark(self, letter: str, circle: Circle, angle: float = 60) -> None:
         self.draw(circle, layer=Layer.THIN)
