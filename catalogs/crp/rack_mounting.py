@@ -1,14 +1,16 @@
 """How a rack is held: it stands on a ledge of the bed, and is screwed sideways against the bed's shoulder."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
 from catalogs.errors import InputError
+from catalogs.fitting import Listing
 from catalogs.part import Figures, Part
 from catalogs.screws import cap_screws
 from catalogs.tables import Row, load
-from catalogs.values import Source, Value, Values, number
+from catalogs.values import NOT_IN_CATALOGUE, Source, Value, Values, number
 
 # Each class, and its half of the torque table.
 SCREW_CLASSES = {"6.9": "6.9-8.8", "8.8": "6.9-8.8", "10.9": "10.9-12.9", "12.9": "10.9-12.9"}
@@ -16,6 +18,7 @@ SCREW_CLASSES = {"6.9": "6.9-8.8", "8.8": "6.9-8.8", "10.9": "10.9-12.9", "12.9"
 ORDERED_INSTEAD = {"6.9": "8.8"}
 # The least thread engagement in screw diameters, by the bed's material: our assumption.
 ENGAGEMENT = {"steel": 1.25, "cast-iron": 1.5, "aluminium": 2.0}
+PASSES = (25, 50, 100)  # per cent of the torque
 RUNNING_CLEARANCE = 1  # mm under the pinion's flanges: our assumption
 OWN_FIGURES = ("screw_length", "thread_depth", "drill_depth", "tightening_torque")
 
@@ -47,6 +50,7 @@ class Tolerances(Row):
     seating_force: float
     min_temperature: float
     max_temperature: float
+    max_dry_speed: float
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,13 @@ class Mounting:
     def thread(self) -> str:
         return f"M{self.text('screw_size')}"
 
+    def head_warnings(self) -> Iterator[str]:
+        if self["head_top"] > self["height_limit"]:
+            yield (
+                f"The screw heads reach {self.values['head_top']} and the pinion's flanges allow "
+                f"{self.values['height_limit']}: use smaller screws, or sink the heads."
+            )
+
 
 @cache
 def tightening_torques() -> dict[tuple[str, float], Tightening]:
@@ -99,6 +110,17 @@ def mounting(rack: Part, pinion: Part, screw_class: str, bed: str, user: Values)
     _add_step(figures, rack, pinion)
     _add_torque(figures, screw_class, bed)
     return Mounting(screw_class, bed, figures.values)
+
+
+def torque_table(size: float, thread: str, remark: str = "") -> Listing:
+    """The racks' torques for one screw size. `thread` is its name, with the mark of that size."""
+    rows, mark = [], "*" if "*" in thread else ""
+    for classes in ("6.9-8.8", "10.9-12.9"):
+        row = tightening_torques().get((classes, size))
+        torques = (row.steel, row.cast_iron, row.aluminium) if row else ()
+        cells = [f"{torque:g}{mark} Nm" for torque in torques] or [NOT_IN_CATALOGUE, "", ""]
+        rows.append((classes.replace("-", " to "), *cells))
+    return Listing(f"Torque for {thread}{remark}", ("Class", "In steel", "In cast iron", "In aluminium"), rows)
 
 
 def tightening_order(screws: int) -> list[int]:

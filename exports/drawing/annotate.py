@@ -76,9 +76,10 @@ def annotated(view: View) -> tuple[Mark, ...]:
     body = shapely.convex_hull(shapely.geometrycollections(paper.inks))
     lines = list(_dimension_lines(view.measures, Box(*body.bounds)))
     strokes = [_lines_and_arrows(line) for line in lines]
-    paper.add(mark for marks in strokes for mark in marks)
+    extensions = [_extension(tag.face, tag.target) for tag in view.tags if tag.face is not None]
+    paper.add([*extensions, *(mark for marks in strokes for mark in marks)])
 
-    marks = list(view.marks)
+    marks = [*view.marks, *extensions]
     for places in view.labels:
         marks += paper.take_first((text,) for text in places)
     for line, drawn in zip(lines, strokes, strict=True):
@@ -140,11 +141,16 @@ def _text_choices(line: DimensionLine) -> Iterator[tuple[Mark, ...]]:
             yield _thin(end, end + way * (gap + width)), text(end + way * (gap + width / 2))
 
 
+def _extension(face: complex, target: complex) -> Stroke:
+    way = (target - face) / abs(target - face)
+    return _thin(face + 0.8 * way, target + 3 * way)
+
+
 def _tag_choices(tag: Tag, body: Region) -> Iterator[tuple[Mark, ...]]:
     """A balloon's leader is straight, and may turn. The others leave their face squarely, and may bend once."""
     tip, way = tag.target, direction(tag.angle)
     if tag.symbol.end == "dot":
-        turns = ((extra, turn) for extra in range(5, 70, 4) for turn in (0, 15, -15, 30, -30, 50, -50))
+        turns = ((extra, turn) for extra in range(5, 70, 4) for turn in (0, 15, -15, 30, -30, 50, -50, 150, 180, -150))
         for extra, turn in sorted(turns, key=lambda choice: choice[0] + abs(choice[1]) / 3):
             turned = direction(tag.angle + turn)
             inside = body.intersection(line_through(tip, tip + 2000 * turned)).length

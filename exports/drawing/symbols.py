@@ -56,12 +56,17 @@ class Tolerance:
 
 def tolerance_frames(tolerances: Sequence[Tolerance]) -> Symbol:
     """The frames of one feature, one under the other."""
-    rows = [(each, [FRAME_HEIGHT + 1, *(text_width(cell) + 3.5 for cell in (each.zone, *each.datums))]) for each in tolerances]
+    rows = [
+        (each, [FRAME_HEIGHT + 1, *(text_width(cell) + 3.5 for cell in (each.zone, *each.datums))])
+        for each in tolerances
+    ]
     width, height = max(sum(widths) for _, widths in rows), FRAME_HEIGHT * len(rows)
     marks: list[Mark] = []
     for index, (each, widths) in enumerate(rows):
         widths[1] += width - sum(widths)  # so that a leader meets the border on either side
-        edges = [complex(x - width / 2, height / 2 - FRAME_HEIGHT * (index + 0.5)) for x in accumulate(widths, initial=0)]
+        edges = [
+            complex(x - width / 2, height / 2 - FRAME_HEIGHT * (index + 0.5)) for x in accumulate(widths, initial=0)
+        ]
         half = 0.5j * FRAME_HEIGHT
         marks.append(Stroke(rectangle(edges[0] - half, edges[-1] + half), Layer.SYMBOLS))
         marks += [Stroke(polyline(edge - half, edge + half), Layer.THIN) for edge in edges[1:-1]]

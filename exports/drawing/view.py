@@ -4,7 +4,7 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from catalogs.values import Value, number
@@ -47,6 +47,7 @@ class Tag:
     angle: float
     caption: tuple[str, ...] = ()
     bend: int = 0  # the side to which the leader should turn: 1 is right or up, −1 left or down
+    face: complex | None = None  # where the extension line starts, if `target` lies on one
 
 
 @dataclass
@@ -109,15 +110,29 @@ class View:
 
     def balloon(self, target: complex, angle: float, item: int | str) -> None:
         """An item's number, on a leader that leaves a dot on the item at about `angle` degrees."""
-        self.tags.append(Tag(balloon(item), target * self.scale, angle))
+        self._tag(Tag(balloon(item), target, angle))
 
-    def datum(self, target: complex, side: Side, letter: str, *caption: str, bend: int = 0) -> None:
-        """A datum on the face at `target`, or on its extension line. The face looks towards `side`."""
-        self.tags.append(Tag(datum(letter), target * self.scale, ANGLES[side], caption, bend))
+    def datum(
+        self, target: complex, side: Side, letter: str, *caption: str, bend: int = 0, face: complex | None = None
+    ) -> None:
+        """A datum on a face at `target`, or on an extension line from `face`. Its leader leaves towards `side`."""
+        self._tag(Tag(datum(letter), target, ANGLES[side], caption, bend, face))
 
-    def tolerance(self, target: complex, side: Side, frames: Sequence[Tolerance], *caption: str, bend: int = 0) -> None:
+    def tolerance(
+        self,
+        target: complex,
+        side: Side,
+        frames: Sequence[Tolerance],
+        *caption: str,
+        bend: int = 0,
+        face: complex | None = None,
+    ) -> None:
         """Tolerance frames, whose arrow meets the feature squarely from `side`."""
-        self.tags.append(Tag(tolerance_frames(frames), target * self.scale, ANGLES[side], caption, bend))
+        self._tag(Tag(tolerance_frames(frames), target, ANGLES[side], caption, bend, face))
+
+    def _tag(self, tag: Tag) -> None:
+        face = None if tag.face is None else tag.face * self.scale
+        self.tags.append(replace(tag, target=tag.target * self.scale, face=face))
 
     def detail_mark(self, letter: str, circle: Circle, angle: float = 60) -> None:
         self.draw(circle, layer=Layer.THIN)

@@ -1,5 +1,5 @@
 """A run's files other than its sheets."""
 
-from exports.rack_run.lists import drilling_csv, hole_text, parts_csv, parts_list
+from exports.rack_run.lists import alert, datum_note, drilling_csv, hole_table, parts_csv, parts_list
 
-__all__ = ["drilling_csv", "hole_text", "parts_csv", "parts_list"]
+__all__ = ["alert", "datum_note", "drilling_csv", "hole_table", "parts_csv", "parts_list"]

@@ -1,9 +1,9 @@
 """A run's drilling file: the bed's holes and their datum at 1:1, with no frame."""
 
+from catalogs.crp.rack_fitting import hole_text
 from catalogs.values import legend
 from exports.drawing.dxf import add_marks, document_bytes, new_document
 from exports.drawing.sheet import Layer, Stroke, Text
-from exports.rack_run.lists import hole_text
 from geometry.profiles.outline import Circle, polyline
 from geometry.rack_run import RackRun
 
@@ -14,7 +14,7 @@ def drilling_dxf(run: RackRun) -> bytes:
     height, top = mounting["hole_height"], mounting["height_limit"]
     holes = [Stroke(Circle(complex(hole.x, height), mounting["drill_diameter"] / 2)) for hole in run.holes]
     datum = [Stroke(polyline(0j, end), Layer.CENTRE) for end in (complex(run.length), 1j * top)]
-    callout = f"{len(holes)} × {'; '.join(hole_text(run))}; at Y = {mounting.text('hole_height')}."
+    callout = f"{len(holes)} × {'; '.join(hole_text(mounting))}; at Y = {mounting.text('hole_height')}."
     lines = ["Datum: X = 0 at the start of the run, Y = 0 on the ledge; seen facing the shoulder.", callout]
     lines += [f"WARNING: {warning}" for warning in run.hole_warnings()]
     label = [Text(-5j * row, line) for row, line in enumerate([*lines, legend(callout)], start=1) if line]

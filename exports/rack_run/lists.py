@@ -4,11 +4,11 @@ from codecs import BOM_UTF8
 from collections import Counter
 from typing import NamedTuple
 
+from catalogs.crp.rack_fitting import SCREW, all_holes, screw_text
+from catalogs.fitting import Listing
 from catalogs.values import MARKS, legend, number
 from exports.spreadsheet import csv_bytes
-from geometry.rack_run import RackRun
-
-SCREW = "Cap screw ISO 4762"
+from geometry.rack_run import Hole, RackRun
 
 
 class PartsLine(NamedTuple):
@@ -27,20 +27,27 @@ def parts_list(run: RackRun) -> list[PartsLine]:
         lines.append(PartsLine(rack, count, f"{run.rack.title}{cut}"))
     if run.pinion:
         lines.append(PartsLine(run.pinion.code, 1, run.pinion.title))
-    screw = f"{mounting.thread} × {mounting.text('screw_length')}"
-    lines.append(PartsLine("", len(run.holes), f"{SCREW}, {screw}, class {mounting.ordered_class}"))
+    lines.append(PartsLine("", len(run.holes), screw_text(mounting)))
     if run.joints:
         lines.append(PartsLine("", 1, f"Alignment tool for {run.size}, from the maker (reusable)"))
     return lines
 
 
-def hole_text(run: RackRun) -> tuple[str, str]:
-    """The callout of the tapped holes, in two lines."""
-    mounting = run.mounting
+def datum_note(run: RackRun) -> str:
     return (
-        f"{mounting.thread}, {mounting.text('thread_depth')} deep",
-        f"drill Ø{mounting.text('drill_diameter')}, {mounting.text('drill_depth')} deep",
+        "Seen facing the shoulder. Datum: X = 0 at the start of piece 1, Y = 0 on the ledge. "
+        f"{all_holes(run.mounting, len(run.holes))}"
     )
+
+
+def alert(run: RackRun, hole: Hole) -> str:
+    return " (!)" if hole.number in run.clashes else ""
+
+
+def hole_table(run: RackRun) -> Listing:
+    """What all holes share is in the `datum_note`."""
+    rows = [(str(h.number), str(h.piece), number(h.x) + h.mark + alert(run, h), str(h.order)) for h in run.holes]
+    return Listing("Hole table", ("No.", "Piece", "X", "Order"), rows)
 
 
 def parts_csv(run: RackRun) -> bytes:

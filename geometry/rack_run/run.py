@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from catalogs.crp.rack import hole_positions
+from catalogs.crp.rack_fitting import MESH_FIGURES, hole_mark
 from catalogs.crp.rack_mounting import ENGAGEMENT, Mounting, tightening_order
 from catalogs.errors import InputError
 from catalogs.part import Part
@@ -15,7 +16,6 @@ from geometry.rack_run.clashes import HOLE_CLEARANCE, Clash, curing_shift, shift
 from geometry.rack_run.planning import KeepOut
 
 # One section is drawn for the whole run, and one pinion runs on it.
-MESH_FIGURES = ("installation_height", "rollers", "roller_circle_diameter", "roller_diameter")
 SECTION_FIGURES = (*MESH_FIGURES, "pitch", "width", "height", "hole_height", "hole_diameter", "screw_size")
 LONGEST_SHIFT = 500  # mm; a run that is moved further is another design
 
@@ -43,8 +43,7 @@ class Piece:
 
     @property
     def hole_mark(self) -> str:
-        """The mark that goes with the X of its holes."""
-        return self.rack.dimensions["hole_end_distance"].mark or self.rack.dimensions["hole_pitch"].mark
+        return hole_mark(self.rack)
 
     @property
     def mounted(self) -> Part:
@@ -201,11 +200,7 @@ class RackRun:
         mounting = self.mounting
         if not self.travel:
             yield f"The run leaves no travel: the pinion alone takes {self.clearing.dimensions['flange_diameter']}."
-        if mounting["head_top"] > mounting["height_limit"]:
-            yield (
-                f"The screw heads reach {mounting.values['head_top']} and the pinion's flanges allow "
-                f"{mounting.values['height_limit']}: use smaller screws, or sink the heads."
-            )
+        yield from mounting.head_warnings()
         torque = mounting.values["tightening_torque"]
         if torque.value is None:
             yield f"{torque.note} Take it from the screw's maker."

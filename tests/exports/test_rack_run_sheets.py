@@ -12,11 +12,11 @@ from pypdf import PdfReader
 
 import drivecad
 from catalogs import crp
-from exports.drawing.collisions import collisions
+from exports.drawing.collisions import collisions, enclosures
 from exports.drawing.extents import extent
 from exports.drawing.sheet import Dimension, Layer, Stroke
 
-SAMPLE = [("001", 300), ("001", 4000), ("001", 40_000), ("180", 300), ("180", 4000), ("180", 40_000), ("002", 2600)]
+SAMPLE = [("001", 300), ("001", 20_000), ("180", 300), ("180", 12_000)]
 SWEEP = [(size, length) for size in crp.rack_sizes() for length in (1, 700, 1500, 2500, 7000, 15_000, 100_000)]
 
 
@@ -55,23 +55,53 @@ def test_sheets_are_clean_and_dimension_every_joint_and_hole(size, length, stock
     assert ("Joint with the alignment tool" in words(sheets)) == (len(run.pieces) > 1)
 
 
-@pytest.mark.parametrize("size", crp.rack_sizes())
-def test_the_joint_is_drawn_large(size):
-    (sheet,) = titled(drivecad.layout(f"CRP{size}", 4000).sheets(), "Rack joint")
-    (view,) = sheet.views
-    racks = [mark for mark in view.marks if isinstance(mark, Stroke) and mark.layer is Layer.OUTLINE]
-    assert extent(racks).width >= 140
-    assert collisions(sheet) == []
+CROWDED = {"screw_class": "6.9", "bed": "aluminium", "avoid": [105, 1700, 3300]}
+OFFICE = {"owner": "Works", "project": "Gantry", "projection": "third"}
+UP_TO_5_M = [
+    pytest.param(size, length, marks=() if (size, length) == ("002", 5000) else pytest.mark.full)
+    for size in crp.rack_sizes()
+    for length in (300, 2600, 4200, 5000)
+]
 
 
-@pytest.mark.parametrize(("length", "titles"), [(2480, ["Holes in"]), (4200, ["Holes in", "Hole table"])])
+@pytest.mark.parametrize(("size", "length"), UP_TO_5_M)
+@pytest.mark.parametrize(("options", "office"), [({"stock_only": True}, None), (CROWDED, OFFICE)])
+def test_up_to_5_m_takes_three_a3_sheets(size, length, options, office):
+    run = drivecad.layout(f"CRP{size}", length, pinion=crp.pinion_codes(size)[-1], **options)
+    whole, section, holes = sheets = run.sheets(office=office)
+    assert [(sheet.width, collisions(sheet)) for sheet in sheets] == [(420, [])] * 3
+    assert len(enclosures(whole.contents())) == len(run.to_json()["parts"]), "a balloon for each item"
+    assert ordinates([whole]) >= {0, *run.joints, run.length}
+    assert ordinates([holes]) >= {hole.x for hole in run.holes}
+    racks = [mark for mark in section.views[-1].marks if isinstance(mark, Stroke) and mark.layer is Layer.OUTLINE]
+    assert not run.joints or extent(racks).width >= 60, "the joint is drawn large"
+
+
+def test_the_section_has_the_makers_tolerances_as_frames():
+    """±0.03 and ±0.02 are zones of 0.06 and 0.04; 0.1° over the 51 mm of the pinion is 0.089."""
+    text = words(titled(drivecad.layout("CRP008", 500).sheets(), "Section"))
+    for frame in (
+        *("0.06 A Ledge", "0.06 A 0.06 B Shoulder", "0.03 A Tooth tips", "0.04 C Ø0.08 D Pinion's axis"),
+        *("0.03 E Rollers", "0.02 0.02 E Drive shaft", "A Seat", "B Locating edge", "E Drive's bearings"),
+    ):
+        assert frame in text
+
+
+def test_an_office_chooses_the_paper():
+    run = drivecad.layout("CRP008", 9000)
+    assert [(sheet.width, collisions(sheet)) for sheet in run.sheets(office={"paper": "A2"})] == [(594, [])] * 3
+    with pytest.raises(drivecad.DrivecadError, match=r"paper is A4.*need A3"):
+        run.sheets(office={"paper": "A4"})
+
+
+@pytest.mark.parametrize(("length", "titles"), [(4200, ["Holes in"]), (25_000, ["Holes in", "Hole table"])])
 def test_a_hole_on_a_bed_joint_is_marked_wherever_holes_are_given(length, titles):
     sheets = drivecad.layout("CRP008", length, avoid=[105]).sheets()
     for title in titles:
         text = words(titled(sheets, title))
         assert "WARNING: Holes within 15 mm of a position to avoid: no. 2." in text
         assert "10 mm to the left" in text
-        assert set(re.findall(r"(\d+) \(!\)", text)) == {"100"}
+    assert re.findall(r"(\d+) \(!\)", words(sheets)) == ["100", "100"], "in the view and in the table"
     assert [fault for sheet in sheets for fault in collisions(sheet)] == []
 
 
@@ -93,13 +123,15 @@ def test_every_file_marks_a_hole_that_no_plan_keeps_clear():
 
 def test_a_short_screw_is_warned_of_beside_the_torque():
     sheets = drivecad.layout("CRP008", 2000, figures={"screw_length": 22}).sheets()
-    assert "engage only 1 mm" in words(titled(sheets, "Mounting"))
+    assert "engage only 1 mm" in words(titled(sheets, "Section"))
 
 
 def test_match_lines_lead_from_sheet_to_sheet():
     sheets = drivecad.layout("CRP001", 40_000).sheets()
     for title in ("Rack run", "Holes in the bed"):
-        numbered = [(page, words([sheet])) for page, sheet in enumerate(sheets, start=1) if title in sheet.title]
+        numbered = [
+            (page, words([sheet])) for page, sheet in enumerate(sheets, start=1) if f"{title}, X" in sheet.title
+        ]
         assert len(numbered) > 1
         for (page, text), (next_page, next_text) in pairwise(numbered):
             (x,) = re.findall(rf"Match line (\d+) to sheet {next_page}\b", text)
@@ -123,7 +155,7 @@ def test_own_figures_are_marked_and_a_missing_torque_is_shown_as_missing():
     figures = {"hole_height": 14, "hole_diameter": 5.5, "hole_end_distance": 30, "thread_depth": 15}
     run = drivecad.layout("CRP008", 1500, figures=figures)
     text = words(run.sheets())
-    for expected in ("1 1 30† 14† M5* 15†", "Ø5.5†", "100 % not in the catalogue", "† Your own figure."):
+    for expected in ("1 1 30† ", "Y = 14†; M5*, 15† deep", "Ø5.5†", "100 % not in the catalogue", "† Your own figure."):
         assert expected in text
     row = next(csv.DictReader(run.files([])[f"{run.name}_drilling.csv"].decode().splitlines()))
     assert (row["assumed"], row["user"]) == ("thread drill_diameter drill_depth", "x y thread_depth")
@@ -157,7 +189,7 @@ def test_the_drilling_files_hold_the_holes_at_full_size():
     space = dxf(files["CRP002-run-1400_drilling.dxf"]).modelspace()
     assert [(*c.dxf.center.vec2, 2 * c.dxf.radius) for c in space.query("CIRCLE")] == [(x, 7.25, 5) for x in expected]
     assert [tuple(line.dxf.start) for line in space.query("LINE")] == [(0, 0, 0)] * 2
-    assert {entity.dxftype() for entity in space} == {"CIRCLE", "LINE", "TEXT", "MTEXT"}
+    assert {entity.dxftype() for entity in space} == {"CIRCLE", "LINE", "TEXT"}
     rows = list(csv.DictReader(files["CRP002-run-1400_drilling.csv"].decode().splitlines()))
     assert [(float(row["x"]), row["y"], row["thread"]) for row in rows] == [(x, "7.25", "M6") for x in expected]
     assert len(PdfReader(BytesIO(files["CRP002-run-1400.pdf"])).pages) == len(run.sheets())

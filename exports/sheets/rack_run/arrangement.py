@@ -1,41 +1,126 @@
-"""The first sheets: the whole run with its pieces, joints and travel, and the parts list."""
+"""The first sheet: the whole run with its balloons, the parts list, and the figures for mounting."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from operator import attrgetter
 
+from catalogs.crp.rack_fitting import tightening_table, tolerance_table
+from catalogs.fitting import Listing
 from catalogs.values import number
-from exports.drawing.blocks import Table
-from exports.drawing.sheet import Layer, Text
+from exports.drawing.arranging import GAP, SCALES, Drafts
+from exports.drawing.extents import text_width
+from exports.drawing.sheet import TEXT_HEIGHT, TITLE_HEIGHT, Layer, Text, moved
 from exports.drawing.view import View
 from exports.rack_run import parts_list
 from exports.sheets.common import NOMINAL
-from exports.sheets.rack_run.page import Page, warning_notes
-from exports.sheets.rack_run.strips import (
-    BALLOON_RADIUS,
-    add_balloon,
-    add_ordinates,
-    add_triangle,
-    piece_ends,
-    strip_pages,
-)
-from geometry.profiles.outline import Circle, placed, polygon, polyline
+from exports.sheets.rack_run.page import Page, at, block, one_under_another, space, warning_notes
+from exports.sheets.rack_run.signs import add_number, add_ordinates, add_triangle, piece_ends
+from exports.sheets.rack_run.strips import readable_scales, strip_length, strip_pages
+from geometry.profiles.outline import Circle, placed, polygon, polyline, rectangle
 from geometry.profiles.rack import profile
 from geometry.rack_run import Piece, RackRun
 
 # In mm on paper.
-LOWEST_RACK = 1.4
+HIGHEST_RUN = 65  # with its pinion
+LOWEST_RACK = 0.9
+NARROWEST_PIECE = 5
 FINEST_TEETH = 2.4
+FINEST_HOLES = 2.5
+
+KEY = "X runs from the start of piece 1. Each piece has its number and its length below it."
 
 
-def pages(run: RackRun, first_sheet: int) -> list[Page]:
-    rows = [(_pieces(run, line.code), line.code, str(line.quantity), line.description) for line in parts_list(run)]
-    parts = Table("Parts list", rows, ("Pieces", "Ordering code", "Quantity", "Description"))
-    key = "X runs from the start of piece 1. Each piece has its number in a circle, and its length below."
-    first = Page("Rack run", [key, *_notes(run)], [parts])
-    further = Page("Rack run", [key, f"The parts list and further notes are on sheet {first_sheet}."])
-    return strip_pages(run, partial(_strip, run), LOWEST_RACK / run.rack["height"], first, further, first_sheet)
+def pages(run: RackRun) -> list[Page]:
+    """Where the whole run comes out too small to number its pieces, further sheets show it in strips."""
+    height = run.rack["installation_height"] + run.clearing["flange_diameter"] / 2
+    scale = next(each for each in SCALES if run.length * each <= strip_length() and height * each <= HIGHEST_RUN)
+    numbered = _is_readable(run, scale)
+    key = KEY if numbered else "X runs from the start of piece 1. The pieces and their joints follow from sheet 2 on."
+    first = _first_page(
+        run, Page("Rack run", [f"{key} A balloon names an item of the parts list.", *_notes(run)]), scale
+    )
+    if numbered:
+        return [first]
+    further = Page("Rack run", [KEY, "The parts list and further notes are on sheet 1."])
+    scale = readable_scales(run, LOWEST_RACK / run.rack["height"])[-1]
+    return [first, *strip_pages(run, partial(_strip, run), scale, further, first_sheet=2)]
+
+
+def tightening_order(run: RackRun, scale: float) -> View:
+    """On the longest piece."""
+    piece = max(run.pieces, key=attrgetter("length"))
+    view = View("Tightening order" + (f", shown on piece {piece.number}" if run.joints else ""), scale)
+    view.draw(profile(piece.mounted))
+    height = min(TITLE_HEIGHT, piece.rack["hole_pitch"] * scale / 2)
+    for hole in run.holes:
+        if hole.piece == piece.number:
+            view.marks.append(Text((hole.x - piece.start) * scale - 6j, str(hole.order), height, "middle"))
+    return view
+
+
+def _first_page(run: RackRun, page: Page, scale: float) -> Page:
+    """The parts list stands on the notes, the other tables on the bottom edge, and the views above them all."""
+    inside, notes, drafts = space(), page.notes_box, Drafts()
+    rows = [
+        (str(item), _pieces(run, line.code), line.code, str(line.quantity), line.description)
+        for item, line in enumerate(parts_list(run), start=1)
+    ]
+    header = ("Item", "Pieces", "Ordering code", "Quantity", "Description")
+    parts = block(Listing("Parts list", header, rows), inside.right - notes.left - GAP)
+    limits, torque = block(tolerance_table()), block(tightening_table(run.mounting))
+    corners = [
+        (limits, complex(inside.left, inside.bottom + limits.height)),
+        (torque, complex(inside.left + limits.width + GAP, inside.bottom + limits.height)),
+        (parts, complex(inside.right - parts.width, notes.top + parts.height)),
+    ]
+    whole = drafts.drawn(partial(_whole, run), scale)
+    if corners[-1][1].imag + whole.box.height + 3 * GAP > inside.top:  # a long list, on many warnings
+        corners[-1] = parts, complex(inside.left, inside.bottom + limits.height + GAP + parts.height)
+    room = replace(inside, bottom=max(notes.top, *(corner.imag for _, corner in corners)) + GAP)
+    orders = drafts.largest([partial(tightening_order, run)], room, [each for each in SCALES if each <= 1])
+    both = (one_under_another([whole, order], room) for (order,) in orders)
+    # The hole table has the order too, so a long parts list may take its place.
+    views = next(filter(None, both), [at(whole, complex(room.centre.real, room.top - whole.box.height / 2))])
+    return replace(page, views=views, tables=[mark for table, corner in corners for mark in moved(table.marks, corner)])
+
+
+def _is_readable(run: RackRun, scale: float) -> bool:
+    shortest = min(piece.length for piece in run.pieces)
+    return shortest * scale >= NARROWEST_PIECE and run.rack["height"] * scale >= LOWEST_RACK
+
+
+def _whole(run: RackRun, scale: float) -> View:
+    rack = run.rack
+    if _is_readable(run, scale):
+        view = _strip(run, run.pieces, scale)
+    else:
+        view = View("", scale)
+        view.draw(rectangle(0j, complex(run.length, rack["height"])))
+        add_ordinates(view, piece_ends(run.pieces, 0)[:: len(run.pieces)], -6)
+        _add_above(view, run, run.travel_ends, ())
+    view.title = f"The whole run, {run.length} mm"
+
+    # In the order of the parts list.
+    middles = {
+        piece.code: piece.start + (piece.length / rack["pitch"] // 2 - 0.5) * rack["pitch"]
+        for piece in reversed(run.pieces)
+    }
+    targets = [complex(middles[line.code], rack["dedendum_height"]) for line in parts_list(run) if line.code in middles]
+    if run.pinion:
+        targets.append(
+            complex(run.travel_ends[1], rack["installation_height"]) + (-0.25 + 0.2j) * run.clearing["flange_diameter"]
+        )
+    targets.append(complex(run.holes[len(run.holes) * 4 // 5].x, rack["hole_height"]))
+    if run.joints:
+        tool = complex(run.joints[len(run.joints) // 2], rack["height"])
+        reach = max(2.5 * rack["pitch"], 1.5 / scale)
+        view.draw(rectangle(tool - reach, tool + reach + 0.6j * reach), layer=Layer.THIN)
+        targets.append(tool + 0.3j * reach)
+    for item, target in enumerate(targets, start=1):
+        view.balloon(target, 120, item)
+    return view
 
 
 def _pieces(run: RackRun, code: str) -> str:
@@ -63,28 +148,37 @@ def _notes(run: RackRun) -> list[str]:
 
 
 def _strip(run: RackRun, pieces: Sequence[Piece], scale: float) -> View:
-    view, height = View("", scale), run.rack["height"]
+    view, level = View("", scale), -8
     for piece in pieces:
         _draw_piece(view, piece)
-        centre = add_balloon(view, piece, -2 - BALLOON_RADIUS)
-        view.marks.append(Text(centre - 1j * (BALLOON_RADIUS + 4), str(piece.length), anchor="middle"))
-    add_ordinates(view, piece_ends(pieces, 0), -8)
+        place, length = add_number(view, piece, -4.5), str(piece.length)
+        if text_width(length) + 5 < piece.length * scale:
+            view.marks.append(Text(place - 4.5j, length, anchor="middle"))
+        else:
+            view.marks.append(Text(place - 2j + TEXT_HEIGHT * 0.4, length, anchor="end", upright=True))
+            level = -18
+    add_ordinates(view, piece_ends(pieces, 0), level)
 
     def here(positions: Sequence[float]) -> list[float]:
         return sorted({x for x in positions if pieces[0].start <= x <= pieces[-1].end})
 
-    features, top = [], height * scale + 4
-    for x in here(run.travel_ends):
+    _add_above(view, run, here(run.travel_ends), here(run.keep_out.positions))
+    return view
+
+
+def _add_above(view: View, run: RackRun, travel_ends: Sequence[float], avoided: Sequence[float]) -> None:
+    height, scale = run.rack["height"], view.scale
+    features, top = [], height * scale + 6
+    for x in travel_ends:
         pinion = Circle(complex(x, run.rack["installation_height"]), run.clearing["flange_diameter"] / 2)
-        view.draw(pinion, layer=Layer.PHANTOM)
+        view.draw(pinion, layer=Layer.PHANTOM if pinion.radius * scale > 5 else Layer.THIN)
         view.centre_cross(pinion)
         features.append((pinion.centre, "<>"))
         top = max(top, (pinion.centre.imag + pinion.radius) * scale + 3)
-    for x in here(run.keep_out.positions):
+    for x in avoided:
         add_triangle(view, complex(x, height))
         features.append((complex(x, height), "<>"))
     add_ordinates(view, features, top)
-    return view
 
 
 def _draw_piece(view: View, piece: Piece) -> None:
@@ -96,5 +190,7 @@ def _draw_piece(view: View, piece: Piece) -> None:
         return
     top, pitch_line = 1j * rack["height"], 1j * rack["pitch_height"]
     view.draw(polygon(piece.start, piece.end, piece.end + top, piece.start + top))
+    if rack["hole_pitch"] * view.scale >= FINEST_HOLES:
+        view.draw(*(placed(hole, piece.start) for hole in profile(rack).holes), layer=Layer.THIN)
     if (top - pitch_line).imag * view.scale > 0.7:
         view.draw(polyline(piece.start + pitch_line, piece.end + pitch_line), layer=Layer.CENTRE)

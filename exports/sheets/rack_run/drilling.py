@@ -3,70 +3,57 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
-from catalogs.values import number
-from exports.drawing.blocks import ROW_HEIGHT, Table, table_block
-from exports.drawing.compose import GAP
-from exports.drawing.sheet import Layer, moved
+from catalogs.crp.rack_fitting import COMPARE_HOLES, hole_text
+from catalogs.fitting import Listing
+from exports.drawing.arranging import GAP
+from exports.drawing.blocks import ROW_HEIGHT
+from exports.drawing.extents import extent
+from exports.drawing.sheet import Layer, Mark, Stroke, moved
 from exports.drawing.view import View
-from exports.rack_run import hole_text
-from exports.sheets.rack_run.page import SPACE, Page, warning_notes
-from exports.sheets.rack_run.strips import (
-    BALLOON_RADIUS,
-    ORDINATE_SPACING,
-    TRIANGLE_HEIGHT,
-    add_balloon,
-    add_ordinates,
-    add_triangle,
-    piece_ends,
-    strip_pages,
-)
+from exports.rack_run import alert, datum_note, hole_table
+from exports.sheets.rack_run.page import Page, block, space, warning_notes
+from exports.sheets.rack_run.signs import TRIANGLE_HEIGHT, add_number, add_ordinates, add_triangle, piece_ends
+from exports.sheets.rack_run.strips import readable_scales, rows, strip_pages
 from geometry.profiles.outline import Circle
-from geometry.rack_run import Hole, Piece, RackRun
+from geometry.rack_run import Piece, RackRun
 
-SMALLEST_HOLE = 1.2  # mm on paper
-FEW_HOLES = 32  # so many fit in two tables under the view
-HEADER = ("No.", "Piece", "X", "Y", "Thread", "Depth", "Order")
-TABLE_NOTE = "Depth is the full thread's. Order is the screw's turn when its piece is tightened."
+# In mm on paper.
+LEAST_HOLE_PITCH = 5.5
+ALERT_RADIUS = 1.8
+
+MOST_STRIPS = 4  # on a sheet that holds the table as well
+FEWEST_ROWS = 3
+
+Rows = Sequence[Sequence[str]]
 
 
 def pages(run: RackRun, first_sheet: int) -> list[Page]:
-    page = Page("Holes in the bed", _notes(run))
-    spacing = min((after.x - before.x for before, after in pairwise(run.holes)), default=run.length)
-    smallest_scale = max(ORDINATE_SPACING / spacing, SMALLEST_HOLE / run.mounting["screw_size"])
-    draw = partial(_strip, run)
-    if len(run.holes) > FEW_HOLES:
-        return [*strip_pages(run, draw, smallest_scale, page, page, first_sheet), *_table_pages(run)]
-    tables = _tables(run, FEW_HOLES // 2)
-    first = replace(page, notes=[*page.notes, TABLE_NOTE], tables=tables)
-    return strip_pages(run, draw, smallest_scale, first, page, first_sheet)
+    """At the largest scale that gets view and table onto one sheet; or else at the smallest that is readable."""
+    page, table = Page("Holes in the bed", _notes(run)), hole_table(run)
+    scales = readable_scales(run, LEAST_HOLE_PITCH / min(piece.rack["hole_pitch"] for piece in run.pieces))
+    for scale in [*(each for each in scales[:-1] if len(rows(run.pieces, each)) <= MOST_STRIPS), scales[-1]]:
+        *found, last = strip_pages(run, partial(_strip, run), scale, page, first_sheet)
+        marks, rest = _columns(table, table.rows, last, extent(last.views[0].marks).bottom - GAP)
+        found.append(replace(last, tables=marks))
+        if len(found) == 1 and not rest:
+            break
+    while rest:
+        first = rest[0][0]
+        marks, rest = _columns(table, rest, page, space().top)
+        found.append(Page(f"Hole table, no. {first} to {len(table.rows) - len(rest)}", page.notes, tables=marks))
+    return found
 
 
 def _notes(run: RackRun) -> list[str]:
     return [
-        _datum_note(run),
-        "The catalogue does not dimension the racks' holes: compare them with a delivered rack before drilling. "
-        "Take every X from the datum, since the hole pitch need not run on across a joint.",
+        datum_note(run),
+        f"{COMPARE_HOLES} Take every X from the datum, since the hole pitch need not run on across a joint.",
+        "The thread's depth is that of the full thread. Order is the screw's turn when its piece is tightened.",
         *(["A triangle marks a bed or guide-rail joint."] if run.keep_out.positions else []),
-        *_warnings(run),
+        *warning_notes(run.hole_warnings()),
+        *(["A ring and the sign (!) mark each hole on or beside a position to avoid."] if run.clashes else []),
     ]
-
-
-def _warnings(run: RackRun) -> list[str]:
-    key = ["The sign (!) marks each hole on or beside a position to avoid."] if run.holes_in_the_way else []
-    return [*warning_notes(run.hole_warnings()), *key]
-
-
-def _alert(run: RackRun, hole: Hole) -> str:
-    return " (!)" if hole.number in run.clashes else ""
-
-
-def _datum_note(run: RackRun) -> str:
-    return (
-        "Seen facing the shoulder. Datum: X = 0 at the start of piece 1, Y = 0 on the ledge. "
-        f"All {len(run.holes)} holes: Y = {run.mounting.text('hole_height')}; {'; '.join(hole_text(run))}."
-    )
 
 
 def _strip(run: RackRun, pieces: Sequence[Piece], scale: float) -> View:
@@ -81,47 +68,45 @@ def _strip(run: RackRun, pieces: Sequence[Piece], scale: float) -> View:
         add_triangle(view, complex(position, top))
     above = top * scale + (TRIANGLE_HEIGHT if avoided else 0)
     for piece in pieces:
-        add_balloon(view, piece, above + 2 + BALLOON_RADIUS)
-    add_ordinates(view, piece_ends(pieces, top), above + 6)
+        add_number(view, piece, above + 2)
+    add_ordinates(view, piece_ends(pieces, top), above + 4)
 
-    here = (hole for hole in run.holes if start < hole.x < end)
-    features = [(complex(hole.x, mounting["hole_height"]), f"<>{hole.mark}{_alert(run, hole)}") for hole in here]
-    centres = [centre for centre, _ in features]
+    here = [hole for hole in run.holes if start < hole.x < end]
+    centres = [complex(hole.x, mounting["hole_height"]) for hole in here]
     holes = [Circle(centre, mounting["screw_size"] / 2) for centre in centres]
     view.draw(*holes, layer=Layer.THIN)
     if (mounting["screw_size"] - mounting["drill_diameter"]) * scale > 1:
         view.draw(*(Circle(centre, mounting["drill_diameter"] / 2) for centre in centres))
     view.line(complex(start, centres[0].imag), complex(end, centres[0].imag), layer=Layer.CENTRE)
-    add_ordinates(view, features, -4)
+    features = [(centre, f"<>{hole.mark}{alert(run, hole)}") for hole, centre in zip(here, centres, strict=True)]
+    ring = max(ALERT_RADIUS, mounting["screw_size"] * scale * 0.75)
+    view.marks += [Stroke(Circle(centre * scale, ring)) for centre, text in features if "!" in text]
+    add_ordinates(view, features, -5)
     if not start:
         view.dimension(0j, centres[0], "left", mounting.values["hole_height"])
-        thread, drill = hole_text(run)
+        thread, drill = hole_text(mounting)
         view.callout(holes[len(holes) // 5], 70, f"{len(run.holes)} × {thread}", drill)
     return view
 
 
-def _table_pages(run: RackRun) -> list[Page]:
-    """Tables side by side from the top left, so that they read like the columns of a book."""
-    page = Page("Hole table", [_datum_note(run), TABLE_NOTE, *_warnings(run)])
-    rows = int(page.free_height // ROW_HEIGHT) - 2  # less the title and the header
-    blocks = [table_block(table) for table in _tables(run, rows)]
-    spacing = max(block.width for block in blocks) + GAP
-    across = int((SPACE.width - GAP) // spacing)
-    corner, pages = complex(SPACE.left + GAP, SPACE.top - GAP), []
-    for first in range(0, len(blocks), across):
-        here = enumerate(blocks[first : first + across])
-        marks = [mark for column, block in here for mark in moved(block.marks, corner + column * spacing)]
-        title = f"{page.title}, no. {first * rows + 1} to {min((first + across) * rows, len(run.holes))}"
-        pages.append(replace(page, title=title, placed=marks))
-    return pages
+def _columns(table: Listing, waiting: Rows, page: Page, top: float) -> tuple[list[Mark], Rows]:
+    """Tables side by side from `top` down, to be read like the columns of a book; and the rows that are left."""
+    inside, notes = space(), page.notes_box
+    widest = [max(column, key=len) for column in zip(*waiting, strict=True)]
+    width = block(Listing(_title([widest]), table.header, [widest])).width + 1
+    lefts = [inside.left + (width + GAP) * index for index in range(int((inside.width + GAP) // (width + GAP)))]
+    floors = [inside.bottom if left + width <= notes.left + GAP else notes.top for left in lefts]
+    # The title and the header take a row each.
+    depths = [max(0, int((top - floor) // ROW_HEIGHT) - 2) for floor in floors]
+    depths = [depth if depth >= FEWEST_ROWS else 0 for depth in depths]
+    even = next((n for n in range(10, max(depths)) if sum(min(n, d) for d in depths) >= len(waiting)), max(depths))
+    marks: list[Mark] = []
+    for left, depth in zip(lefts, depths, strict=True):
+        here, waiting = waiting[: min(depth, even)], waiting[min(depth, even) :]
+        if here:
+            marks += moved(block(Listing(_title(here), table.header, here)).marks, complex(left, top))
+    return marks, waiting
 
 
-def _tables(run: RackRun, length: int) -> list[Table]:
-    mounting = run.mounting
-    shared = (mounting.text("hole_height"), mounting.thread, mounting.text("thread_depth"))
-    rows = [
-        (str(hole.number), str(hole.piece), number(hole.x) + hole.mark + _alert(run, hole), *shared, str(hole.order))
-        for hole in run.holes
-    ]
-    parts = (rows[first : first + length] for first in range(0, len(rows), length))
-    return [Table(f"Holes {part[0][0]} to {part[-1][0]}", part, HEADER) for part in parts]
+def _title(holes: Rows) -> str:
+    return f"Holes {holes[0][0]} to {holes[-1][0]}"

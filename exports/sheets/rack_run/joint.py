@@ -1,30 +1,25 @@
 """A joint, enlarged, with the alignment tool in place."""
 
 import math
-from functools import partial
 
 from catalogs.crp.rack import hole_positions
 from catalogs.values import number
 from exports.drawing.sheet import Arrow, Layer, Stroke
 from exports.drawing.view import View
-from exports.sheets.rack_run.page import Page
 from geometry.profiles.outline import Circle, placed, polyline, rectangle
 from geometry.profiles.rack import toothed_edge
 from geometry.profiles.rack_run import alignment_pins
 from geometry.rack_run import RackRun
 
-NOTE = (
-    "The tool is drawn schematically: the catalogue gives four pins, two on each rack, and no size. That the racks "
-    "butt at the centre of a tooth gap is assumed. The tool sets the joint, and not the end faces."
-)
+
+def joint_note(run: RackRun) -> str:
+    return (
+        f"Set every joint like the one shown, at X = {run.joints[0]}: by the tool, and not by the end faces. The tool "
+        "is schematic: the catalogue gives four pins and no size. That the racks butt in mid-gap is assumed."
+    )
 
 
-def page(run: RackRun) -> Page:
-    shown = f"Shown between pieces 1 and 2, at X = {run.joints[0]}. Set every joint in the same way."
-    return Page("Rack joint", [shown, NOTE], main=[partial(_joint, run)])
-
-
-def _joint(run: RackRun, scale: float) -> View:
+def joint(run: RackRun, scale: float) -> View:
     """The first joint, moved to x = 0."""
     view, rack, size = View("Joint with the alignment tool", scale), run.rack, run.rack.dimensions
     before, after = run.pieces[:2]
@@ -49,13 +44,13 @@ def _joint(run: RackRun, scale: float) -> View:
     plate_top = tool_top + pitch / 3
     view.draw(rectangle(complex(-2.4 * pitch, tool_top), complex(2.4 * pitch, plate_top)), layer=Layer.PHANTOM)
     clamp = 1j * plate_top * scale
-    view.marks += [Stroke(polyline(clamp, clamp + 8j), Layer.THIN), Arrow(clamp, -1j, 3.5)]
+    view.marks += [Stroke(polyline(clamp, clamp + 5j), Layer.THIN), Arrow(clamp, -1j, 3.5)]
 
     view.dimension(pins[0].centre, pins[1].centre, "above", size["pitch"])
     view.dimension(pins[1].centre, pins[2].centre, "above", 2 * pitch, f"2 × {number(pitch)} = {{}}")
     view.dimension(pins[2].centre, pins[3].centre, "above", size["pitch"])
     view.dimension(holes[0].centre, 0j, "below", -positions[0], "{}" + before.hole_mark)
     view.dimension(0j, holes[1].centre, "below", positions[1], "{}" + after.hole_mark)
-    view.callout(pins[0], -100, f"4 pins Ø{number(2 * pins[0].radius)}*")
-    view.callout(complex(2.25 * pitch, plate_top), 100, "Thick steel plate,", "lightly clamped")
+    view.callout(pins[0], 170, f"4 pins Ø{number(2 * pins[0].radius)}*")
+    view.callout(complex(2.25 * pitch, plate_top), 30, "Thick steel plate,", "lightly clamped")
     return view

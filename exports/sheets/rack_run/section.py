@@ -1,38 +1,37 @@
 """The cross-section of the mounted rack: bed, screw, rack and pinion."""
 
-from functools import partial
-
 import shapely
 
+from catalogs.crp.rack_fitting import hole_text
 from exports.drawing.sheet import Layer
 from exports.drawing.view import View, shown
-from exports.rack_run import hole_text
-from exports.sheets.rack_run.page import Page, warning_notes
+from exports.sheets.rack_run.tolerances import add_tolerances
 from geometry.profiles.meshing import on_rack
 from geometry.profiles.outline import Profile, rectangle
 from geometry.profiles.rack_run import bed_section, screw_half_section
 from geometry.profiles.regions import mirrored, profiles_of
 from geometry.rack_run import RackRun
 
+# The scales of ISO 5455 double at each step, which would leave many sizes with half the room unused.
+SCALES = (2.5, 2, 1, 1 / 2, 1 / 2.5, 1 / 5, 1 / 10, 1 / 20)
 
-def page(run: RackRun) -> Page:
+
+def section_notes(run: RackRun) -> list[str]:
     values = run.mounting.values
     pinion = run.pinion.code if run.pinion else f"any {run.size} pinion"
-    notes = [
-        f"The section runs through a screw and the lowest roller of {pinion}. The pinion is "
-        f"{run.clearing.dimensions['length']} wide, is centred on the rack, and is drawn up to its axis.",
-        f"The pinion's flanges come down to {values['clear_height']} above the ledge. Neither the shoulder nor a "
-        f"screw head may stand higher than {values['height_limit']}; the heads reach {values['head_top']}.",
-        "The ledge carries at least half the rack's width: the screws alone must not. Dowel pins are not advised.",
+    return [
+        f"The section runs through a screw and the lowest roller of {pinion}, which is "
+        f"{run.clearing.dimensions['length']} wide, centred on the rack and drawn up to its axis. "
+        f"Its flanges come down to {values['clear_height']}: "
+        f"no shoulder or screw head may pass {values['height_limit']}.",
+        "The ledge carries at least half the rack's width: the screws alone must not. Dowel pins are not advised. "
         f"An assumed screw length or hole depth is our choice for a bed of {run.mounting.bed.replace('-', ' ')}.",
-        *warning_notes(run.screw_warnings()),
     ]
-    return Page("Cross-section", notes, main=[partial(_section, run)])
 
 
-def _section(run: RackRun, scale: float) -> View:
+def section(run: RackRun, scale: float) -> View:
     """z runs to the right."""
-    view, mounting, values = View("", scale), run.mounting, run.mounting.values
+    view, mounting, values = View("Cross-section", scale), run.mounting, run.mounting.values
     width, axis, shoulder = mounting["width"], mounting["hole_height"], mounting["height_limit"]
     back, floor = _draw_bed_and_screw(view, run)
     _draw_rack(view, run)
@@ -51,14 +50,12 @@ def _section(run: RackRun, scale: float) -> View:
     for name, diameter in (("thread_depth", "screw_size"), ("drill_depth", "drill_diameter")):
         view.dimension(complex(-mounting[name], axis - mounting[diameter] / 2), 0j, "below", values[name])
 
-    view.callout(complex(back * 0.9, shoulder), 120, "Shoulder")
-    view.callout(complex(ledge, floor / 2), -20, "Ledge")
-    view.callout(complex(left, (mounting["clear_height"] + 3 * centre.imag) / 4), 160, "Pinion")
-    view.callout(complex(-mounting["thread_depth"], axis + mounting["screw_size"] / 2), 110, *hole_text(run))
+    add_tolerances(view, run, floor, left, right)
+    view.callout(complex(-mounting["thread_depth"], axis + mounting["screw_size"] / 2), 110, *hole_text(mounting))
     screw = f"{mounting.thread} × {mounting.text('screw_length')}, class {mounting.ordered_class}"
     hole = f"in a hole of Ø{shown(run.rack.dimensions['hole_diameter'])}"
     view.callout(
-        complex(head_end - mounting["head_height"] / 2, axis - mounting["head_diameter"] / 2), -60, screw, hole
+        complex(head_end - mounting["head_height"] / 2, axis - mounting["head_diameter"] / 2), -80, screw, hole
     )
     return view
 
