@@ -13,24 +13,25 @@ import drivecad
 from drivecad.documents import LayoutJson
 from drivecad.web import jobs
 from drivecad.web.documents import FileJson, FilesJson, OrderJson
-from drivecad.web.inputs import DutyAsked, OrderAsked, PartAsked, RunAsked, refuse_stray_parameters
+from drivecad.web.inputs import DutyAsked, OptionsAsked, OrderAsked, PartAsked, RunAsked, refuse_stray_parameters
 from drivecad.web.installation_jobs import installation_files
 from drivecad.web.openapi import MEDIA_TYPES, QUEUED, SOLID, UNMET, answers, downloads
 from drivecad.web.pool import Abandoned, Busy
 from drivecad.web.workshop import AtDesk, Desk
 from exports.documents import SummaryJson
-from exports.formats import FORMATS, SHEET_FORMATS, chosen_formats
+from exports.formats import FORMATS, KNOWN_FORMATS, MODEL_FORMATS, SHEET_FORMATS, chosen_formats
 from exports.installation import InstallationJson
 from exports.spreadsheet import csv_bytes
+from geometry.options import ModelOptions
 from ordercode.documents import VerdictJson
 from sizing.documents import SizingJson
 
 MOST_CODES = 1000
-PartFormat = Literal["step", "dxf", "svg", "pdf", "html", "json", "zip"]
-RunFormat = Literal["step", "dxf", "svg", "pdf", "csv", "zip"]
+PartFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "html", "json", "zip"]
+RunFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "csv", "zip"]
 InstallationFormat = Literal["dxf", "svg", "pdf", "zip"]
 ReportFormat = Literal["xlsx", "csv"]
-Formats = Annotated[str, Query(description="Any of step, dxf, svg and pdf, with commas between.")]
+Formats = Annotated[str, Query(description="Any of step, dxf, svg, pdf, glb and stl, with commas between.")]
 ALL_FORMATS = ",".join(FORMATS)
 FILE_BODY = {
     "requestBody": {
@@ -73,17 +74,17 @@ def codes(family: str | None = None) -> Json:
 
 
 @router.get("/files", **answers(FilesJson, *UNMET, *QUEUED, *SOLID))
-async def files(desk: AtDesk, part: PartAsked, formats: Formats = ALL_FORMATS) -> Json:
+async def files(desk: AtDesk, part: PartAsked, options: OptionsAsked, formats: Formats = ALL_FORMATS) -> Json:
     """Build the part, and list its files with the remarks on them."""
-    built = await _built(desk, part, chosen_formats(formats))
+    built = await _built(desk, part, chosen_formats(formats), options)
     listing: list[FileJson] = [{"name": name, "bytes": len(data)} for name, data in built.contents.items()]
     return Json(FilesJson(code=built.name, files=listing, remarks=list(built.remarks)))
 
 
 @router.get("/download", **downloads(get_args(PartFormat), *UNMET, *QUEUED, *SOLID, json=SummaryJson))
-async def download(desk: AtDesk, part: PartAsked, format: PartFormat = "zip") -> Response:
-    """One format of the part, or all as a zip. `html` and `json` are its load-rating summary."""
-    return await _one_of(await _built(desk, part, _needed_for(format)), format)
+async def download(desk: AtDesk, part: PartAsked, options: OptionsAsked, format: PartFormat = "zip") -> Response:
+    """One format of the part, or all but GLB and STL as a zip. `html` and `json` are its load-rating summary."""
+    return await _one_of(await _built(desk, part, _needed_for(format), options), format)
 
 
 @router.get("/install", **answers(InstallationJson, *UNMET))
@@ -112,7 +113,9 @@ async def order_report(desk: AtDesk, order: OrderAsked, format: ReportFormat = "
 
 
 @router.post("/order/download", openapi_extra=FILE_BODY, **downloads(("zip",), *UNMET, *QUEUED))
-async def order_download(desk: AtDesk, order: OrderAsked, formats: Formats = ALL_FORMATS) -> Response:
+async def order_download(
+    desk: AtDesk, order: OrderAsked, options: OptionsAsked, formats: Formats = ALL_FORMATS
+) -> Response:
     """A zip with a folder for each valid code. Its contents.csv names what could not be built, and why."""
     chosen, contents, rows = chosen_formats(formats), dict[str, bytes](), [("Code", "Files", "Remarks")]
     # One part at a time, so that other people's requests get their turn in between.
@@ -120,7 +123,7 @@ async def order_download(desk: AtDesk, order: OrderAsked, formats: Formats = ALL
         if await desk.request.is_disconnected():
             raise Abandoned("The request was withdrawn.")
         try:
-            built = await _built(desk, {"code": code, "catalog": desk.catalog, "figures": {}}, chosen)
+            built = await _built(desk, {"code": code, "catalog": desk.catalog, "figures": {}}, chosen, options)
         except (Busy, Abandoned):
             raise
         except drivecad.DrivecadError as error:
@@ -139,10 +142,10 @@ async def layout(desk: AtDesk, run: RunAsked) -> Json:
 
 
 @router.get("/layout/download", **downloads(get_args(RunFormat), *UNMET, *QUEUED, *SOLID))
-async def layout_download(desk: AtDesk, run: RunAsked, format: RunFormat = "zip") -> Response:
-    """One format of the run, or all as a zip. `csv` is its parts list and its holes."""
+async def layout_download(desk: AtDesk, run: RunAsked, options: OptionsAsked, format: RunFormat = "zip") -> Response:
+    """One format of the run, or all but GLB and STL as a zip. `csv` is its parts list and its holes."""
     formats = _needed_for(format)
-    return await _one_of(await desk.files(jobs.run_files, run, formats, solids="step" in formats), format)
+    return await _one_of(await desk.files(jobs.run_files, run, formats, options, solids=_has_model(formats)), format)
 
 
 @router.post("/size", **answers(SizingJson, *UNMET, *QUEUED))
@@ -164,9 +167,9 @@ def attachment(name: str, content: bytes) -> Response:
     return Response(content, 200, {"Content-Disposition": disposition}, MEDIA_TYPES[name.rpartition(".")[2]])
 
 
-async def _built(desk: Desk, part: jobs.Arguments, formats: tuple[str, ...]) -> jobs.Files:
+async def _built(desk: Desk, part: jobs.Arguments, formats: tuple[str, ...], options: ModelOptions) -> jobs.Files:
     found = await run_in_threadpool(drivecad.part, **part)  # a bad code takes no place in the queue
-    return await desk.files(jobs.part_files, {**part, "code": found.code}, formats, solids="step" in formats)
+    return await desk.files(jobs.part_files, {**part, "code": found.code}, formats, options, solids=_has_model(formats))
 
 
 async def _one_of(files: jobs.Files, format: str) -> Response:
@@ -174,7 +177,11 @@ async def _one_of(files: jobs.Files, format: str) -> Response:
 
 
 def _needed_for(format: str) -> tuple[str, ...]:
-    return tuple(name for name in FORMATS if format in (name, "zip"))
+    return FORMATS if format == "zip" else tuple(name for name in KNOWN_FORMATS if name == format)
+
+
+def _has_model(formats: tuple[str, ...]) -> bool:
+    return any(name in MODEL_FORMATS for name in formats)
 
 
 def _stem(name: str) -> str:

@@ -11,6 +11,7 @@ from catalogs.errors import InputError
 from catalogs.values import label
 from drivecad.cli.layout import read_positions
 from drivecad.web.workshop import AtDesk
+from geometry.options import Detail, ModelOptions
 
 FIGURE_PREFIX = "set."
 ROUTES_WITH_FIGURES = ("info", "files", "download", "install", "install/download", "layout", "layout/download")
@@ -92,6 +93,13 @@ def run_arguments(
     }
 
 
+def _options(
+    single_part: Annotated[bool, Query(description="One STEP product for each ordered part.")] = False,
+    detail: Annotated[Detail, Query(description="`light` is one plain solid for each part.")] = "full",
+) -> ModelOptions:
+    return ModelOptions(single_part, detail)
+
+
 async def _order(
     request: Request,
     name: Annotated[str, Query(description="What to call the file in messages and downloads.")] = "order",
@@ -123,6 +131,7 @@ def _duty(
 
 
 DutyAsked = Annotated[dict[str, Any], Depends(_duty)]
+OptionsAsked = Annotated[ModelOptions, Depends(_options)]
 PartAsked = Annotated[dict[str, Any], Depends(_part)]
 RunAsked = Annotated[dict[str, Any], Depends(run_arguments)]
 OrderAsked = Annotated[dict[str, Any], Depends(_order)]

@@ -4,7 +4,7 @@ import io
 import json
 import zipfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -13,8 +13,9 @@ import drivecad
 from catalogs.errors import DrivecadError, InputError, NoModel
 from drivecad.documents import LayoutJson
 from drivecad.web.documents import OrderJson
-from exports.formats import SHEET_FORMATS, sheet_files
+from exports.formats import MODEL_FORMATS, SHEET_FORMATS, sheet_files
 from exports.summary import value_json
+from geometry.options import ModelOptions
 from ordercode.documents import VerdictJson
 from sizing.documents import SizingJson
 
@@ -71,13 +72,13 @@ def verdicts(codes: Sequence[str]) -> list[VerdictJson]:
     return [drivecad.check(code).to_json() for code in codes]
 
 
-def part_files(part: Arguments, formats: Sequence[str]) -> Files:
+def part_files(part: Arguments, formats: Sequence[str], options: ModelOptions) -> Files:
     """What `drivecad build` writes. A part that waits for a figure still gets all but its model."""
     found, lack = drivecad.part(**part), []
-    if "step" in formats and (needs := found.needs):
+    if MODEL_FORMATS.keys() & formats and (needs := found.needs):
         formats, lack = [name for name in formats if name in SHEET_FORMATS], [f"There is no 3D model. {needs}"]
     with TemporaryDirectory(prefix="drivecad-") as folder:
-        built = drivecad.build(out=Path(folder), formats=formats, **part)
+        built = drivecad.build(out=Path(folder), formats=formats, **asdict(options), **part)
         return Files(found.name, {path.name: path.read_bytes() for path in built.files}, (*built.remarks, *lack))
 
 
@@ -100,9 +101,9 @@ def run_shown(run: Arguments) -> dict[str, Any]:
     return {**shown, "mounting": holes | shown["mounting"], "clearance": plan.keep_out.clearance}
 
 
-def run_files(run: Arguments, formats: Sequence[str]) -> Files:
+def run_files(run: Arguments, formats: Sequence[str], options: ModelOptions) -> Files:
     plan = drivecad.layout(**run)
-    return Files(plan.name, plan.files(formats))
+    return Files(plan.name, plan.files(formats, **asdict(options)))
 
 
 def run_mesh(run: Arguments) -> Files:

@@ -10,6 +10,8 @@ from drivecad.web.documents import RefusalJson
 
 MEDIA_TYPES = {
     "step": "model/step",
+    "glb": "model/gltf-binary",
+    "stl": "model/stl",
     "dxf": "image/vnd.dxf",
     "svg": "image/svg+xml",
     "pdf": "application/pdf",

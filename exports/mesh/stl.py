@@ -16,27 +16,24 @@ HEADER = 80  # bytes; then come the count and the facets
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
 # STL knows no bodies, so a reader would join those that touch into a shell that is not closed. Each is drawn in by:
 APART = 0.001  # mm
+Mesh = tuple[np.ndarray, np.ndarray, np.ndarray]  # points, their normals, and triangles
 
 
 def stl_bytes(assembly: cq.Assembly) -> bytes:
     add_facets(assembly)
     found = list(bodies(assembly))
     meshes = {solid: _mesh(solid) for solid in {unplaced(body.solid) for body in found}}
-    shells = []
-    for body in found:
-        points, normals, triangles = meshes[unplaced(body.solid)]
-        place = (body.place * body.solid.location()).wrapped.Transformation()
-        matrix = np.array([[place.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
-        points, normals = points @ matrix[:, :3].T + matrix[:, 3], normals @ matrix[:, :3].T
-        if len(found) > 1:  # far along a run, the file's numbers are coarser than APART
-            points -= normals * max(APART, 2 * float(np.spacing(np.float32(abs(points).max()))))
-        shells.append(_facets(points[triangles]))
+    placed = [_placed(meshes[unplaced(body.solid)], body.place * body.solid.location()) for body in found]
+    # Far along a run, the file's numbers are coarser than APART.
+    coarsest = float(np.spacing(np.float32(max(abs(points).max() for points, _, _ in placed))))
+    inwards = max(APART, 2 * coarsest) if len(found) > 1 else 0
+    shells = [_facets((points - inwards * normals)[triangles]) for points, normals, triangles in placed]
     header = f"mm: {product_name(assembly)}".encode("ascii")[:HEADER].ljust(HEADER)
     return b"".join([header, sum(map(len, shells)).to_bytes(4, "little"), *(shell.tobytes() for shell in shells)])
 
 
-def _mesh(solid: cq.Shape) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Points, their normals and triangles, with the faces joined along their edges."""
+def _mesh(solid: cq.Shape) -> Mesh:
+    """With the faces joined along their edges."""
     with TemporaryDirectory(prefix="drivecad-") as folder:  # far quicker than asking for the points one by one
         path, writer = Path(folder) / "solid.stl", StlAPI_Writer()
         writer.ASCIIMode = False
@@ -47,6 +44,12 @@ def _mesh(solid: cq.Shape) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     triangles = index.reshape(-1, 3)
     triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]  # those at a cone's tip collapse
     return points, point_normals(points, triangles), triangles
+
+
+def _placed(mesh: Mesh, place: cq.Location) -> Mesh:
+    (points, normals, triangles), move = mesh, place.wrapped.Transformation()
+    matrix = np.array([[move.Value(row, column) for row in (1, 2, 3)] for column in (1, 2, 3, 4)])
+    return points @ matrix[:3] + matrix[3], normals @ matrix[:3], triangles
 
 
 def _facets(corners: np.ndarray) -> np.ndarray:

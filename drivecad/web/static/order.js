@@ -31,7 +31,7 @@ async function check() {
   if (!order) return;
   building.abort();
   await show(address("/order"), { ...upload(), remember: false });
-  for (const menu of document.querySelectorAll("#cad-formats")) menu.value = chosen.formats ?? menu.value;
+  for (const menu of document.querySelectorAll("#cad-formats, #cad-model")) menu.value = chosen[menu.id] ?? menu.value;
   for (const radio of document.querySelectorAll("[name=shown]")) radio.checked = radio.value === chosen.shown;
   if (document.querySelector("#checked > .error")) document.getElementById("reading").open = true;
 }
@@ -41,6 +41,8 @@ async function downloadCad(button) {
   const { signal } = (building = new AbortController());
   const codes = button.dataset.parts.split(" ");
   const formats = document.getElementById("cad-formats").value;
+  const asked = { formats, ...Object.fromEntries(new URLSearchParams(document.getElementById("cad-model").value)) };
+  const model = formats.match(/step|glb|stl/)?.[0];
   const [panel, lacks] = ["building", "lacks"].map((id) => document.getElementById(id));
   lacks.replaceChildren();
   panel.hidden = false;
@@ -49,8 +51,8 @@ async function downloadCad(button) {
     Object.assign(panel.querySelector("progress"), { max: codes.length, value: done });
     panel.querySelector("span").textContent = `Building ${code}, ${done + 1} of ${codes.length}`;
     try {
-      const { files } = await (await fetched(`/api/v1/files?${new URLSearchParams({ code, formats })}`, { signal })).json();
-      if (formats.includes("step") && !files.some(({ name }) => name.endsWith(".step"))) {
+      const { files } = await (await fetched(`/api/v1/files?${new URLSearchParams({ code, ...asked })}`, { signal })).json();
+      if (model && !files.some(({ name }) => name.endsWith(`.${model}`))) {
         lacks.append(note("warning", `${code} has no 3D model; contents.csv in the zip says why.`));
       }
     } catch (error) {
@@ -58,7 +60,7 @@ async function downloadCad(button) {
       lacks.append(note("error", `${code}: ${error.message}`));
     }
   }
-  if (!signal.aborted) await download(button, address("/api/v1/order/download", { formats }), { ...upload(), signal });
+  if (!signal.aborted) await download(button, address("/api/v1/order/download", asked), { ...upload(), signal });
   panel.hidden = true;
   button.disabled = false;
 }
@@ -78,7 +80,7 @@ addEventListener("paste", ({ target, clipboardData }) => {
   const text = clipboardData.getData("text/plain");
   if (!target.matches("input:not([type])")) take(text ? new File([text], "pasted.txt") : clipboardData.files[0]);
 });
-on("change", "#cad-formats", ({ value }) => (chosen.formats = value));
+on("change", "#cad-formats, #cad-model", ({ id, value }) => (chosen[id] = value));
 on("change", "[name=shown]", ({ value }) => (chosen.shown = value));
 onEdit("#order", check);
 on("click", "[data-report]", (button) => {
