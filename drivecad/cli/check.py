@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import drivecad
-from drivecad.cli.console import AsJson, Column, Encoding, complain, print_json, printable
+from drivecad.cli.console import AsJson, Column, Encoding, complain, print_json, print_table, printable, say
 
 COLOURS = {"ok": "green", "warning": "yellow", "error": "red"}
 
@@ -19,6 +19,7 @@ File = Annotated[
 KnownOnly = Annotated[bool, typer.Option("--known-only", help="Leave out an order's parts of other makers.")]
 QuantityColumn = Annotated[str | None, typer.Option(metavar="NAME", help="The quantities' column, likewise.")]
 Report = Annotated[Path | None, typer.Option(metavar="OUT.xlsx|csv", help="Write the rows back with their verdicts.")]
+Reply = Annotated[bool, typer.Option("--reply", help="Print a reply to the customer in place of the lines.")]
 
 
 def command(
@@ -29,12 +30,15 @@ def command(
     encoding: Encoding = None,
     known_only: KnownOnly = False,
     report: Report = None,
+    reply: Reply = False,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     as_json: AsJson = False,
 ) -> None:
     """Say whether codes can be ordered; and if not, why, and what was probably meant."""
     if bool(codes) == (file is not None):
         raise drivecad.InputError("Give either codes, or an order file with --file.")
+    if reply and (as_json or file is None):
+        raise drivecad.InputError("--reply goes with --file, and not with --json.")
     unread: tuple[str, ...] = ()
     if file is not None:
         order = drivecad.check_file(
@@ -43,7 +47,9 @@ def command(
         if report:
             _require_other_than_stdin(file, report)
             order.write_report(report)
-        _show_order(order, as_json)
+        _show_order(order, as_json, reply)
+        for remark in order.report_remarks if report and report.suffix.lower() == ".xlsx" else ():
+            complain(f"{report}: {remark}")
         verdicts, unread = [line.verdict for line in order.lines], order.unread
     elif column or quantity_column or encoding or known_only or report:
         raise drivecad.InputError("--column, --quantity-column, --encoding, --known-only and --report go with --file.")
@@ -64,14 +70,19 @@ def _require_other_than_stdin(file: str, report: Path) -> None:
             raise drivecad.InputError(f"The report would overwrite the order {report}. Give it another name.")
 
 
-def _show_order(order: "drivecad.Order", as_json: bool) -> None:
-    if as_json:
+def _show_order(order: "drivecad.Order", as_json: bool, as_reply: bool) -> None:
+    if as_reply:
+        say(order.reply.rstrip())
+    elif as_json:
         # One object a line: indenting would take the slow encoder, and one string for all would take the memory.
         for index, line in enumerate(order.lines):
             sys.stdout.write(f"{',' if index else '['}\n{json.dumps(line.to_json())}")
         sys.stdout.write("\n]\n")
     else:
         _show(_placed(order.lines))
+        if order.totals and any(line.quantity for line in order.lines):
+            say("Totals, without the lines that have an error:" if order.counts["error"] else "Totals:")
+            print_table((total.code, total.text) for total in order.totals)
         counts = order.counts | ({"left out": order.left_out} if order.left_out else {})
         sys.stdout.write(", ".join(f"{status}: {count:,}" for status, count in counts.items()) + "\n")
     sys.stdout.flush()

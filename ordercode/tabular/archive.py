@@ -28,21 +28,35 @@ class Archive:
     def __contains__(self, path: str) -> bool:
         return _key(path) in self._members
 
+    @property
+    def main_part(self) -> str:
+        return dict(self.relations("").values()).get("officeDocument", "xl/workbook.xml")
+
+    def names(self) -> list[str]:
+        return [name for name in self._zip.NameToInfo if not name.endswith("/")]
+
+    def member(self, path: str) -> zipfile.ZipInfo:
+        return self._zip.NameToInfo.get(path) or self._members[_key(path)]
+
     def open(self, path: str) -> IO[bytes]:
-        member = self._zip.NameToInfo.get(path) or self._members[_key(path)]
+        member = self.member(path)
         self._opened += member.file_size  # many sheets may point to one member
         require_within(self._opened, MAX_UNPACKED_BYTES, "bytes when unpacked", self.name)
         return self._zip.open(member)
 
     def relations(self, path: str) -> dict[str, tuple[str, str]]:
         """The kind and the path of each part that a part refers to, by id. The archive's own are under ""."""
-        folder, file = posixpath.split(path)
-        listing = posixpath.join(folder, "_rels", f"{file}.rels")
+        folder, listing = posixpath.dirname(path), relations_part(path)
         found = {}
         for link in elements(self.open(listing), {"Relationship"}) if listing in self else ():
             target = posixpath.join(folder, unquote(link.get("Target", "")).replace("\\", "/"))
             found[link.get("Id", "")] = link.get("Type", "").rpartition("/")[2], posixpath.normpath(target).lstrip("/")
         return found
+
+
+def relations_part(path: str) -> str:
+    folder, file = posixpath.split(path)
+    return posixpath.join(folder, "_rels", f"{file}.rels")
 
 
 def _key(path: str) -> str:

@@ -114,11 +114,11 @@ def _read_archive(data: bytes, name: str) -> TableFile:
     from ordercode.tabular.xlsx import read_xlsx
 
     archive = Archive(data, name)
-    main = dict(archive.relations("").values()).get("officeDocument", "xl/workbook.xml")
+    main = archive.main_part
     if "xl/workbook.bin" in archive:
         return _read_apart("xlsb", data, name)
     if main in archive and not main.startswith(("word/", "ppt/")):
-        return read_xlsx(archive, main)
+        return replace(read_xlsx(archive, main), workbook=data)
     if "content.xml" in archive and ("mimetype" not in archive or b"spreadsheet" in archive.open("mimetype").read(99)):
         if "META-INF/manifest.xml" in archive and b"encryption-data" in archive.open("META-INF/manifest.xml").read():
             raise InputError(f"{name} is a workbook with a password. Save it without one.")

@@ -114,7 +114,7 @@ class TableFile:
 
     `form` is what the content proved to be: text, xlsx, xls, xlsb, ods, xml, html, mail or pdf.
     `unread` has a sentence for each part that may hold items and could not be read, such as a scan attached to a
-    mail. With any, the file as a whole has not passed.
+    mail. With any, the file as a whole has not passed. `workbook` is the file itself, if it is an .xlsx.
     """
 
     name: str
@@ -122,6 +122,7 @@ class TableFile:
     remarks: tuple[str, ...] = ()
     form: str = "text"
     unread: tuple[str, ...] = ()
+    workbook: bytes = field(default=b"", repr=False)
 
     def place(self, sheet: Sheet, row: Row | None = None) -> str:
         """Such as "order.xlsx, sheet Items, row 7"."""

@@ -50,7 +50,7 @@ def read_xlsx(archive: Archive, path: str) -> TableFile:
 
     sheets = []
     for entry in listed:
-        title, (kind, part) = _unescaped(entry.get("name", "")), links.get(entry.get("id", ""), ("", ""))
+        title, (kind, part) = unescaped(entry.get("name", "")), links.get(entry.get("id", ""), ("", ""))
         if kind in ("chartsheet", "dialogsheet"):
             continue
         if part not in archive or not (grid := _grid(archive, part, book)):
@@ -81,19 +81,19 @@ def _strikes(font: Element) -> bool:
 
 def _rich_text(item: Element) -> RichText:
     if len(item) == 1 and item[0].tag == "t":
-        return _unescaped(item[0].text or "").strip()
+        return unescaped(item[0].text or "").strip()
     runs: list[tuple[str, bool | None]] = []
     for part in item:  # but not rPh, which is how to pronounce it
         if part.tag == "t":
-            runs.append((_unescaped(part.text or ""), None))
+            runs.append((unescaped(part.text or ""), None))
         elif part.tag == "r":
-            runs.append((_unescaped(part.findtext("t", "")), None if part.find("rPr") is None else _strikes(part)))
+            runs.append((unescaped(part.findtext("t", "")), None if part.find("rPr") is None else _strikes(part)))
     return runs
 
 
-def _unescaped(text: str) -> str:
+def unescaped(text: str) -> str:
     """
-    >>> _unescaped("a_x000D_\\nb_x005F_x000D_")
+    >>> unescaped("a_x000D_\\nb_x005F_x000D_")
     'a\\nb_x000D_'
     """
     if "_x" in text:
@@ -121,7 +121,7 @@ def _grid(archive: Archive, part: str, book: _Book) -> Grid | None:
             for columns in (each for each in element if each.get("hidden") in TRUE):
                 grid.hide_columns(int(columns.attrib["min"]) - 1, int(columns.attrib["max"]) - 1)
         elif element.tag == "mergeCell":
-            grid.merge(*_area(element.attrib["ref"]))
+            grid.merge(*area(element.attrib["ref"]))
         elif element.tag == "conditionalFormatting":
             _doubt_ruled_rows(element, grid, book)
         else:
@@ -139,7 +139,7 @@ def _read_row(
     column = -1
     for cell in row.iter("c"):
         place = cell.get("r")
-        column = _column(place.rstrip("0123456789")) if place else column + 1
+        column = column_number(place.rstrip("0123456789")) if place else column + 1
         if not len(cell):
             continue
         looks, kind, saved = book.styles.get(cell.get("s", "0"), _PLAIN), cell.get("t", "n"), cell.findtext("v")
@@ -174,28 +174,28 @@ def _content(cell: Element, kind: str, saved: str | None, looks: Style, book: _B
             pass  # some programs write text without saying so
     if kind == "b":
         return str(saved in TRUE)
-    return saved.replace("T", " ").removesuffix(" 00:00:00") if kind == "d" else _unescaped(saved).strip()
+    return saved.replace("T", " ").removesuffix(" 00:00:00") if kind == "d" else unescaped(saved).strip()
 
 
 def _doubt_ruled_rows(rules: Element, grid: Grid, book: _Book) -> None:
     if any(rule.get("dxfId") in book.striking_rules or _strikes(rule) for rule in rules):
-        for top, _, bottom, _ in map(_area, (rules.get("sqref") or rules.findtext("sqref", "")).split()):
+        for top, _, bottom, _ in map(area, (rules.get("sqref") or rules.findtext("sqref", "")).split()):
             book.tally.add(cells=len(grid.cells))
             grid.doubts.update((number, (STRUCK_BY_RULE,)) for number in grid.cells if top <= number <= bottom)
 
 
-def _area(reference: str) -> tuple[int, int, int, int]:
+def area(reference: str) -> tuple[int, int, int, int]:
     """
-    >>> _area("B2:AA3"), _area("A:A")
+    >>> area("B2:AA3"), area("A:A")
     ((2, 1, 3, 26), (1, 0, 1048576, 0))
     """
     corners = re.findall("([A-Z]+)([0-9]*)", reference.replace("$", "").upper()) or [("A", "")]
     (left, top), (right, bottom) = corners[0], corners[-1]
-    return int(top or 1), _column(left), int(bottom or MAX_ROWS), _column(right)
+    return int(top or 1), column_number(left), int(bottom or MAX_ROWS), column_number(right)
 
 
 @lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
+def column_number(letters: str) -> int:
     if not re.fullmatch("[A-Za-z]{1,3}", letters):
         raise ValueError("no such column")
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1

@@ -212,12 +212,18 @@ def test_the_xlsx_report_holds_no_date():
         assert archive.read("docProps/core.xml").count(b"1980-01-01") == 2
 
 
+def first_sheet(report):
+    return [*openpyxl.load_workbook(io.BytesIO(report)).worksheets[0].values]
+
+
 @pytest.mark.parametrize("format", ["xlsx", "csv"])
 @pytest.mark.parametrize("text", [REPORTED, f"{RACK}\n{MISTYPED}", f"{RACK},4\n{PINION},1"])
 def test_a_report_can_be_checked_again(text, format):
     report = order(text).report(format)
     assert [line[1:] for line in lines(report)] == [line[1:] for line in lines(text)]
-    assert order(report).report(format) == report
+    again = order(report).report(format)
+    assert order(again).report(format) == again
+    assert again == report if format == "csv" else first_sheet(again) == first_sheet(report)
 
 
 def test_a_report_never_replaces_the_order(tmp_path):

@@ -1,0 +1,95 @@
+"""A checked order, as the public API gives it."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+
+from catalogs.errors import InputError
+from exports.files import write_file
+from exports.orders.reply import reply_to
+from exports.orders.rows import csv_report
+from exports.orders.totals import Total, totals_of
+from ordercode.documents import OrderLineJson
+from ordercode.orders import CheckedOrder, OrderLine
+from ordercode.tabular import TableFile
+from ordercode.verdict import Status
+
+REPORT_FORMATS = ("xlsx", "csv")
+
+
+@dataclass(frozen=True)
+class Order:
+    """`remarks` say how the file was read and which rows were not checked: show them with the `lines`.
+
+    `left_out` counts the other makers' parts that `known_only` passed over. `unread` names the parts of the file that
+    may hold items and could not be read; with any, the order has not passed. The remarks say both.
+    """
+
+    name: str
+    remarks: tuple[str, ...]
+    _checked: CheckedOrder = field(repr=False)
+    _source: Path | None = field(repr=False)
+    _as_read: TableFile = field(repr=False)
+    _retyped: Mapping[tuple[str, int, int], str] = field(repr=False)
+    left_out: int = 0
+    unread: tuple[str, ...] = ()
+
+    @cached_property
+    def lines(self) -> tuple[OrderLine, ...]:
+        return tuple(line for sheet in self._checked.sheets for line in sheet.lines)
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """How many lines are `ok`, `warning` and `error`."""
+        counted = Counter(line.verdict.status for line in self.lines)
+        return {status.value: counted[status] for status in Status}
+
+    @cached_property
+    def totals(self) -> tuple[Total, ...]:
+        """One for each valid code. A line with a doubt, or without a quantity, is not added in."""
+        return totals_of(self.lines)
+
+    @cached_property
+    def reply(self) -> str:
+        """For an e-mail to the customer: the totals, and the lines to confirm and why."""
+        return reply_to(self._checked, self.totals)
+
+    def to_json(self) -> list[OrderLineJson]:
+        return [line.to_json() for line in self.lines]
+
+    def report(self, format: str = "xlsx") -> bytes:
+        """The customer's rows with status, canonical code, reason and suggestion, as "xlsx" or "csv"."""
+        if format not in REPORT_FORMATS:
+            raise InputError(f"A report is xlsx or csv, not “{format[:40]}”.")
+        return self._xlsx[0] if format == "xlsx" else csv_report(self._checked.sheets)
+
+    @property
+    def report_remarks(self) -> tuple[str, ...]:
+        """What the .xlsx report does not keep of the customer's workbook. Its sheet Totals says so too."""
+        return tuple(self._xlsx[1])
+
+    @cached_property
+    def _xlsx(self) -> tuple[bytes, list[str]]:
+        from exports.orders.workbook import XlsxReport
+
+        return XlsxReport(self._as_read, self._checked, self.totals, self.reply, self._retyped).written()
+
+    def write_report(self, path: str | PathLike[str]) -> Path:
+        """The name's ending sets the format. The order itself is never overwritten."""
+        return write_file(Path(path), self.report(report_format(Path(path), self._source)))
+
+
+def report_format(path: Path, source: Path | None) -> str:
+    ending = path.suffix.lower().removeprefix(".")
+    if ending not in REPORT_FORMATS:
+        raise InputError(f"A report's name ends in .xlsx or .csv, unlike {path}.")
+    try:
+        is_source = source is not None and (path.resolve() == source.resolve() or path.samefile(source))
+    except (OSError, RuntimeError):
+        is_source = False
+    if is_source:
+        raise InputError(f"The report would overwrite the order {path}. Give it another name.")
+    return ending

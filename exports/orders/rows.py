@@ -1,0 +1,60 @@
+"""What a report says beside each row, and the customer's rows where their own workbook is not the report."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from exports.orders.totals import counted
+from exports.spreadsheet import csv_bytes
+from ordercode.orders import CheckedSheet, OrderLine
+from ordercode.orders.columns import REPORT_HEADINGS
+from ordercode.orders.rechecking import NOT_CHECKED, TEXT_HEADING
+from ordercode.verdict import Status
+
+
+def added_cells(checked: CheckedSheet) -> dict[int, tuple[str, ...]]:
+    """By row, the cells under `REPORT_HEADINGS`; and those headings, if the sheet has a header."""
+    added: dict[int, tuple[str, ...]] = {
+        number: (NOT_CHECKED, "", f"Taken as {kind}.", "") for number, kind in checked.skipped.items()
+    }
+    for row in checked.sheet.cancelled:
+        added[row.number] = NOT_CHECKED, "", f"Struck out, and not counted: {', '.join(filter(None, row.cells))}", ""
+    by_row: dict[int, list[OrderLine]] = defaultdict(list)
+    for line in checked.lines:
+        by_row[line.row].append(line)
+    for number, lines in by_row.items():
+        added[number] = _verdicts(lines, says_quantity=len(lines) > 1 or checked.columns.quantity is None)
+    if header := checked.columns.header:
+        added[header.number] = REPORT_HEADINGS
+    return added
+
+
+def _verdicts(lines: Sequence[OrderLine], says_quantity: bool) -> tuple[str, ...]:
+    """Where several lines share a row, the worst gives the status, and each has a line in the other cells."""
+    cells = []
+    for verdict, _, quantity, _ in lines:
+        name = f"{verdict.input[:60]}:" if len(lines) > 1 else ""
+        pieces = f"Read as {counted(quantity, 'piece')}." if quantity and says_quantity else ""
+        reason = " ".join(filter(None, (name, pieces, verdict.reason))) if pieces or verdict.messages else ""
+        cells.append((verdict.code or "", reason, ", ".join(verdict.suggestions)))
+    status = max((line.verdict.status for line in lines), key=list(Status).index)
+    return status.value, *("\n".join(column).rstrip() for column in zip(*cells, strict=True))
+
+
+def plain_rows(checked: CheckedSheet) -> Iterator[tuple[str, ...]]:
+    """Each row keeps its number, unless a header has to be put above a list that has none."""
+    width, added = checked.columns.width, added_cells(checked)
+    if not checked.columns.header:
+        heading = TEXT_HEADING if checked.sheet.prose else "Code"
+        yield *(heading if column == checked.columns.code else "" for column in range(width)), *REPORT_HEADINGS
+    rows = {row.number: row.cells for row in checked.sheet.rows}
+    for number in range(1, max((*rows, *added), default=0) + 1):
+        cells = rows.get(number, ())
+        yield (*cells[:width], *[""] * (width - len(cells)), *added[number]) if number in added else cells
+
+
+def csv_report(sheets: Sequence[CheckedSheet]) -> bytes:
+    # A semicolon shows that the customer's Excel expects one.
+    delimiter = ";" if sheets[0].sheet.delimiter == ";" else ","
+    if len(sheets) == 1:
+        return csv_bytes(plain_rows(sheets[0]), delimiter)
+    return csv_bytes(((checked.sheet.name, *row) for checked in sheets for row in plain_rows(checked)), delimiter)

@@ -1,0 +1,81 @@
+"""How many of each code an order asks for."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated
+
+from catalogs.documents import TypedDict, about
+from ordercode.orders import OrderLine
+
+
+class TotalJson(TypedDict):
+    """The lines of one valid code, added up."""
+
+    code: Annotated[str, about("The canonical code.")]
+    quantity: Annotated[int | None, about("The total; null unless every line of the code is sure.")]
+    sure_quantity: Annotated[int, about("The sum of the lines that have a quantity and no doubt.")]
+    unsure_lines: Annotated[int, about("How many of its lines have a doubt or no quantity.")]
+    text: Annotated[str, about("The total in words. Its wording may change.")]
+
+
+@dataclass(frozen=True)
+class Total:
+    """The lines of one valid code. One is `sure` if it has a quantity and no doubt."""
+
+    code: str
+    sure: tuple[OrderLine, ...] = field(repr=False)
+    unsure: tuple[OrderLine, ...] = field(repr=False)
+
+    @property
+    def sure_quantity(self) -> int:
+        return sum(line.quantity or 0 for line in self.sure)
+
+    @property
+    def quantity(self) -> int | None:
+        """None unless every line is sure."""
+        return None if self.unsure else self.sure_quantity
+
+    @property
+    def text(self) -> str:
+        if not self.sure:
+            return "quantity to be confirmed"
+        pieces = counted(self.sure_quantity, "piece")
+        return f"{pieces}, not counting {counted(len(self.unsure), 'line')} to be confirmed" if self.unsure else pieces
+
+    def to_json(self) -> TotalJson:
+        return {
+            "code": self.code,
+            "quantity": self.quantity,
+            "sure_quantity": self.sure_quantity,
+            "unsure_lines": len(self.unsure),
+            "text": self.text,
+        }
+
+
+def totals_of(lines: Iterable[OrderLine]) -> tuple[Total, ...]:
+    """In the order of each code's first line. A line with an error is in none."""
+    by_code: dict[str, tuple[list[OrderLine], list[OrderLine]]] = defaultdict(lambda: ([], []))
+    for line in lines:
+        if line.verdict.code:
+            sure, unsure = by_code[line.verdict.code]
+            (sure if line.quantity and not line.doubts else unsure).append(line)
+    return tuple(Total(code, tuple(sure), tuple(unsure)) for code, (sure, unsure) in by_code.items())
+
+
+def counted(number: int, thing: str) -> str:
+    """Without a thousands mark, which a customer may take for a decimal mark."""
+    return f"{number} {thing}{'' if number == 1 else 's'}"
+
+
+def places(rows: Sequence[tuple[str | None, int]], with_sheets: bool, most: int = 10) -> str:
+    """
+    >>> places([("A", 2), ("A", 5), ("B", 2), ("B", 3)], True, 3)
+    'sheet A, rows 2, 5; sheet B, row 2 and 1 more'
+    """
+    by_sheet: dict[str, list[str]] = defaultdict(list)
+    distinct = list(dict.fromkeys(rows))
+    for sheet, row in distinct[:most]:
+        by_sheet[f"sheet {sheet}, " if with_sheets and sheet else ""].append(str(row))
+    named = "; ".join(f"{sheet}row{'s' * (len(each) > 1)} {', '.join(each)}" for sheet, each in by_sheet.items())
+    return f"{named} and {len(distinct) - most} more" if len(distinct) > most else named

@@ -1,0 +1,131 @@
+"""The .xlsx report: the customer's own workbook where there is one, with our columns and two sheets added."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from exports.orders.rows import added_cells, plain_rows
+from exports.orders.totals import Total, counted, places
+from exports.spreadsheet import Cell
+from exports.workbook import CannotRewrite, Look, Workbook, blank_workbook
+from ordercode.orders import CheckedOrder, CheckedSheet
+from ordercode.orders.columns import REPORT_HEADINGS
+from ordercode.orders.rechecking import OWN_SHEETS, own_sheets, status_column
+from ordercode.tabular import TableFile
+from ordercode.tabular.numbers import StoredNumber
+from ordercode.tabular.sheet import MAX_COLUMNS, column_letter
+
+HEADING = Look("D9E1F2", bold=True)
+LOOKS = {
+    "ok": Look("C6EFCE", wraps=True),
+    "warning": Look("FFEB9C", wraps=True),
+    "error": Look("FFC7CE", wraps=True),
+    REPORT_HEADINGS[0]: HEADING,
+}
+ADDED_WIDTHS = (12, 32, 90, 50)
+TOTALS_COLUMNS = {"Code": 34, "Total": 16, "Of that, sure": 14, "Sure lines": 36, "Lines to confirm": 36}
+_PLAIN_COUNT = re.compile("[1-9][0-9]{0,8}")
+
+
+@dataclass(frozen=True)
+class XlsxReport:
+    """`table` is the file as it was read. `retyped` has the corrected cells by sheet, row and column."""
+
+    table: TableFile
+    checked: CheckedOrder
+    totals: Sequence[Total]
+    reply: str
+    retyped: Mapping[tuple[str, int, int], str]
+
+    def written(self) -> tuple[bytes, list[str]]:
+        """The file, and a sentence on each thing of the customer's that it does not keep."""
+        lost = []
+        if self.table.workbook:
+            try:
+                return self._in_own_workbook()
+            except MemoryError:
+                raise
+            except Exception as error:  # zipfile, zlib, the XML parser and a missing tag each raise their own kinds
+                cause = error if isinstance(error, CannotRewrite) else "its inner structure is irregular"
+                lost = [f"The workbook could not be kept, as {cause}. The report has the checked sheets' values alone."]
+        elif self.table.form in ("xls", "xlsb", "ods", "xml"):
+            lost = ["Only an .xlsx keeps its formatting. The report has the checked sheets' values alone."]
+        book = blank_workbook(each.sheet.name or "Order" for each in self.checked.sheets)
+        for title, checked in zip(book.titles, self.checked.sheets, strict=True):
+            _write_plain(book, title, checked)
+        moved = ["Rows are numbered as in the order. A sheet that had no header got one, which moved it down a row."]
+        self._add_sheets(book, {}, lost + moved * any(not each.columns.header for each in self.checked.sheets))
+        return bytes(book), lost
+
+    def _in_own_workbook(self) -> tuple[bytes, list[str]]:
+        book = Workbook(self.table.workbook)
+        as_read = {sheet.name: sheet for sheet in self.table.sheets}
+        for checked in self.checked.sheets:
+            title, added = checked.sheet.name, added_cells(checked)
+            sheet, left = book.sheet(title), status_column(self.table, as_read[title])
+            if left is None:
+                left = sheet.free_column(min(added, default=1), max(added, default=1))
+            if left + len(ADDED_WIDTHS) > MAX_COLUMNS:
+                raise CannotRewrite(f"sheet {title} has no room for further columns")
+            sheet.write(left, ADDED_WIDTHS, ((row, cells, LOOKS.get(cells[0], Look())) for row, cells in added.items()))
+            marks = {row.number: row.marks for row in checked.sheet.rows} if self.retyped else {}
+            for (name, row, column), text in self.retyped.items():
+                if name != title or column in marks[row].merged:
+                    continue
+                if column not in marks[row].struck and sheet.retype(row, column, text):
+                    book.calculate_on_opening()
+                else:
+                    book.lost.append(
+                        f"Cell {column_letter(column)}{row} of sheet {title} has a formula or struck-out text, and "
+                        "was left as it is. The accepted code stands beside it."
+                    )
+        self._add_sheets(book, own_sheets(self.table), book.lost)
+        return bytes(book), book.lost
+
+    def _add_sheets(self, book: Workbook, earlier: Mapping[str, str], notes: Sequence[str]) -> None:
+        contents: dict[str, tuple[Sequence[int], list[tuple[Sequence[Cell], Look]]]] = {
+            "Totals": ([*TOTALS_COLUMNS.values()], [*self._total_rows(notes)]),
+            "Reply": ([120], [([line], Look(wraps=True)) for line in self.reply.splitlines()]),
+        }
+        for name, (widths, rows) in contents.items():
+            sheet = book.sheet(earlier[name]) if name in earlier else book.add_sheet(name)
+            titled = [([OWN_SHEETS[name]], Look(bold=True)), ([], Look()), *rows]
+            sheet.write(0, widths, ((number, *row) for number, row in enumerate(titled, 1)))
+
+    def _total_rows(self, notes: Sequence[str]) -> Iterator[tuple[Sequence[Cell], Look]]:
+        with_sheets = len(self.checked.sheets) > 1
+        yield [*TOTALS_COLUMNS], HEADING
+        for total in self.totals:
+            rows = (
+                places([(each.sheet, each.row) for each in lines], with_sheets) for lines in (total.sure, total.unsure)
+            )
+            cells: list[Cell] = [total.code, total.quantity or "to be confirmed", total.sure_quantity, *rows]
+            yield cells, LOOKS["warning"] if total.unsure else Look(wraps=True)
+        yield [], Look()
+        wrong = [(line.sheet, line.row) for each in self.checked.sheets for line in each.lines if not line.verdict.code]
+        if wrong:
+            yield (
+                [f"In no total: {counted(len(wrong), 'line')} with an error ({places(wrong, with_sheets)})."],
+                Look(bold=True),
+            )
+        for note in (*self.checked.table.unread, *notes):
+            yield [note], Look(bold=True)
+        for remark in self.checked.remarks:
+            if remark not in self.checked.table.unread:
+                yield [remark], Look()
+
+
+def _write_plain(book: Workbook, title: str, checked: CheckedSheet) -> None:
+    header, width = checked.columns.header.number if checked.columns.header else 0, checked.columns.width
+    sample = [row for row in checked.sheet.rows[:1000] if row.number >= header]
+    longest = (max((len(row.cell(column)) for row in sample), default=0) for column in range(width))
+    widths = [*(min(max(length + 3, 8), 50) for length in longest), *ADDED_WIDTHS]
+    widths += [12] * (checked.sheet.width - len(widths))
+    rows = enumerate(plain_rows(checked), 1)
+    looks = ((number, cells, LOOKS.get("".join(cells[width : width + 1]), Look())) for number, cells in rows if cells)
+    book.sheet(title).write(0, widths, ((number, [*map(_typed, cells)], look) for number, cells, look in looks))
+
+
+def _typed(cell: str) -> Cell:
+    """Numbers go back as numbers, so that they can be summed; "007" and "1,5" stay as they were written."""
+    return float(cell) if isinstance(cell, StoredNumber) or _PLAIN_COUNT.fullmatch(cell) else cell
