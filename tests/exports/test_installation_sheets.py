@@ -1,0 +1,85 @@
+"""The fitter's sheets of every family: nothing collides, and the files hold the part's own numbers."""
+
+import json
+
+import ezdxf
+import pypdf
+import pytest
+from measuring import sheet_texts
+from running import drivecad_command
+
+import drivecad
+from catalogs.families import SERIES
+from catalogs.reducer.tables import InputStyle, rows
+from exports.drawing.collisions import collisions
+
+BOLT_CIRCLES = {
+    **{"output_bolt_circle_diameter": 100, "output_holes": 8, "output_screw_size": 8, "output_hole_depth": 12},
+    **{"housing_bolt_circle_diameter": 175, "housing_holes": 12, "housing_hole_diameter": 9},
+}
+SAMPLE = [
+    *((code, {}) for code in ("SSM-100", "CEM-1250", "SFM-400", "RV-700N-105-Z", "XQ30AMB-78-S-S2")),
+    ("RV-25N-41-B", {"motor_shaft": 32}),
+    ("CK053S-81-S-C2-24X19-A080PM", BOLT_CIRCLES),
+]
+
+
+def faults(code, figures=None, **options):
+    sheets = drivecad.installation(code, figures=figures).sheets(**options)
+    return [f"{code}, {sheet.title}: {fault}" for sheet in sheets for fault in collisions(sheet)]
+
+
+def distinct(family):
+    """Every listed code; but of the 12,000 reducers, one for each size and input, in each material."""
+    chosen = {}
+    for code in drivecad.list_codes(family):
+        chosen.setdefault((code[:5], *code.split("-")[2:4]) if family == "reducer" else code, code)
+    return list(chosen.values())
+
+
+@pytest.mark.parametrize(("code", "figures"), SAMPLE)
+def test_nothing_collides(code, figures):
+    assert faults(code, figures) == []
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("family", [family for family in SERIES if family != "grease"])
+def test_nothing_collides_in_the_whole_catalogue(family):
+    assert [fault for code in distinct(family) for fault in faults(code)] == []
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("style", rows(InputStyle), ids=lambda style: style.key)
+def test_nothing_collides_with_any_input_in_an_offices_frame(style):
+    size, ratio, material, *_ = drivecad.list_codes(style.series)[-1].split("-")
+    office = {"owner": "Works", "projection": "third"}
+    assert faults(f"{size}-{ratio}-{material}-{style.style}", office=office) == []
+
+
+def test_a_picture_without_an_outline_says_so_and_states_no_scale():
+    to_scale, motor, _ = (sheet_texts(sheet) for sheet in drivecad.installation("CK053S-81-S-C2").sheets())
+    assert "Standard mounting, load on the rim (1:2)" in to_scale
+    assert "Ø160 mm" in to_scale
+    assert "The clamp (schematic, not to scale)" in motor
+    assert "None" in motor
+    assert "Input C2 needs a motor code at the end, so that the flange fits the motor." in to_scale
+
+
+def test_the_command_writes_the_files_and_answers_as_pair_does(tmp_path):
+    result = drivecad_command("install", "ssm-160-50x60", "-o", tmp_path, "--format", "pdf,dxf", "--json")
+    answer, name = json.loads(result.stdout), "SSM-160-50X60_installation"
+    files = [tmp_path / name / f"{name}{end}" for end in ("_sheet1.dxf", "_sheet2.dxf", ".pdf")]
+    assert answer == {"code": name, "folder": str(tmp_path / name), "files": list(map(str, files)), "remarks": []}
+    aligning, greasing = (page.extract_text() for page in pypdf.PdfReader(files[2]).pages)
+    assert "differing by at most 0.08 mm" in aligning and "swing at most 0.1 mm" in aligning
+    assert "0.13 kg in all" in greasing and "NOT PERMITTED" in greasing
+    measured = [each.get_measurement() for each in ezdxf.readfile(files[0]).modelspace().query("DIMENSION")]
+    assert sorted(measured) == pytest.approx([10, 80, 80])
+
+
+def test_what_cannot_be_written_is_refused_and_leaves_nothing(tmp_path):
+    with pytest.raises(drivecad.InputError, match="no STEP file"):
+        drivecad.install("SSM-160", tmp_path, "step,pdf")
+    with pytest.raises(drivecad.DrivecadError, match="not a part that is fitted"):
+        drivecad.install("VIGOG-RE0-2KG", tmp_path)
+    assert not list(tmp_path.iterdir())
