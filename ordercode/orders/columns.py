@@ -61,6 +61,8 @@ def looks_like_code(cell: str) -> bool:
     >>> looks_like_code("crp 0O8-R"), looks_like_code("ＸＱ０６０"), looks_like_code("Chain")
     (True, True, False)
     """
+    if _CODE_START.match(cell):
+        return True
     start = cell[:48] if cell.isascii() else unicodedata.normalize("NFKC", cell[:48])
     return bool(_CODE_START.match(split_maker(start.upper())[1]))
 

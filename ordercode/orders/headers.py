@@ -34,7 +34,8 @@ def next_header(rows: Sequence[Row], start: int, code: int | None = None, quanti
     for index in range(start, len(rows)):
         row = rows[index]
         if (
-            any(cell[:1].isdigit() for cell in row.cells)
+            row.cells[-1].isdecimal()
+            or any(cell[:1].isdigit() for cell in row.cells)
             or filled_cells(row) < 2
             or (index == start and row.marks.merged)
         ):

@@ -13,6 +13,7 @@ from ordercode.orders.sentences import Item
 from ordercode.orders.words import MEASURES, Heading, any_of
 from ordercode.rules import Message, one_of
 from ordercode.tabular import BadNumber, Row, Sheet
+from ordercode.tabular.sheet import NO_MARKS
 
 _MEASURE = re.compile(rf"{any_of(MEASURES)}\.?", re.IGNORECASE)
 
@@ -55,6 +56,24 @@ class Quantities:
         if cause := self._caveat or ("Its cell is merged over several rows." * (row.number in self._merged_from)):
             return quantity, [Message("unsure-quantity", f"Confirm the quantity. {cause}")]
         return quantity, []
+
+    def plain_count(self, row: Row) -> int:
+        """The quantity where it is mere digits and `of` would find no doubt; else 0."""
+        if row.marks is not NO_MARKS or len(row.cells) + row.padding != self._plain_length:
+            return 0
+        cell = row.cell(self.columns.quantities[0])
+        is_sure = (
+            cell.isdecimal() and len(cell) < 10 and (len(row.cells) == 2 or not self._against(row, None, int(cell)))
+        )
+        return int(cell) if is_sure else 0
+
+    @cached_property
+    def _plain_length(self) -> int:
+        """How many cells a plain row has; 0 if the table has none."""
+        columns = self.columns
+        if not columns.header or columns.quantity is None or self._caveat or self._merged_from:
+            return 0
+        return len(columns.header.cells) + columns.header.padding
 
     def _against(self, row: Row, item: Item | None, quantity: int) -> str:
         """Why the number in the quantity's column may not be this line's count of pieces."""

@@ -9,6 +9,7 @@ from ordercode.normalise import normalise
 from ordercode.orders.columns import Columns, describe
 from ordercode.orders.headers import is_second_header_row
 from ordercode.orders.levels import multiple_parents
+from ordercode.orders.lines import OrderLine
 from ordercode.orders.mentions import find_mentions, is_model, is_namesake, plain
 from ordercode.orders.quantities import Quantities
 from ordercode.orders.reading import NO_QUANTITY, Reading
@@ -41,6 +42,11 @@ def _items_in(cell: str) -> tuple[Item, ...]:
     return tuple(item for item in items if item.is_ours and not (item.is_accessory and is_model(item.written)))
 
 
+@lru_cache(maxsize=4096)
+def _is_silent(cell: str) -> bool:
+    return not (find_mentions(cell) or _CANCELLED.search(cell))
+
+
 @dataclass
 class Table:
     """The rows under one header. `is_named`: the user chose the column of codes, so no other is searched."""
@@ -54,12 +60,23 @@ class Table:
         parents = multiple_parents(self.rows, self.columns)
         for parent in list(dict.fromkeys(parents.values()))[:20]:
             self.reading.remarks.append(f"{parent} is the parent of rows below it. Their quantities are as typed.")
+        reading, code, name = self.reading, self.columns.code, self.reading.sheet.name or None
         for row in self.rows:
+            if (quantity := self._quantities.plain_count(row)) and row.number not in parents and self._is_plain(row):
+                reading.lines.append(OrderLine(reading.verdict_on(row.cells[code]), row.number, quantity, name))
+                continue
             doubts = [*self._doubts_on(row)] if row.marks.struck else []
             if row.number in parents:
                 text = f"Confirm the quantity. It is as typed, and may be for one of its parent, {parents[row.number]}."
                 doubts.append(Message("parent-quantity", text))
             self._read_row(row, doubts)
+
+    def _is_plain(self, row: Row) -> bool:
+        """A valid code, and nothing beside it that speaks of codes. Most rows are, and need no further search."""
+        cell = row.cell(self.columns.code)
+        if " " in cell or not self.reading.verdict_on(cell).code:
+            return False
+        return all(each is cell or each.isdecimal() or _is_silent(each) for each in row.cells)
 
     def _read_row(self, row: Row, doubts: list[Message]) -> None:
         reading, columns, cell = self.reading, self.columns, row.cell(self.columns.code)
@@ -94,7 +111,7 @@ class Table:
         """The codes of ours that the row orders. What its other cells say against them goes into `doubts`."""
         columns, cell = self.columns, row.cell(self.columns.code)
         is_word = cell.isascii() and " " not in cell and "\n" not in cell
-        if is_word and self.reading.verdict_on(cell).code:
+        if is_word and (self.reading.verdict_on(cell).code or self._is_ours_alone(cell)):
             items: Sequence[Item] = (Item(row.number, cell),)
         else:
             items = self._items_of_code_cell(cell)
@@ -126,6 +143,11 @@ class Table:
                 for other in [item for item in found if self._differs(item, items)][:1]:
                     doubts.append(Message("further-code", f"Confirm the code. Column {place} has {other.written}."))
         return items
+
+    def _is_ours_alone(self, word: str) -> bool:
+        """It has a code's form, and no quantity hides in its last field, as in "K2042x2"."""
+        family = self.reading.verdict_on(word).family
+        return family == "coupling" or (bool(family) and not re.search("[xX*]", word))
 
     def _items_of_code_cell(self, cell: str) -> Sequence[Item]:
         items = _items_in(cell)
