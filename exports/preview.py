@@ -8,7 +8,14 @@ from typing import Any
 
 import cadquery as cq
 import numpy as np
+from OCP.Bnd import Bnd_Box
+from OCP.BRep import BRep_Tool
+from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
+
+from exports.mesh.normals import point_normals
 
 DEFLECTION = 1 / 4000  # of a solid's diagonal
 ANGLE = 0.3  # rad between neighbouring facets
@@ -47,45 +54,41 @@ def _short_name(node: cq.Assembly) -> str:
 
 
 def _mesh(solid: cq.Shape) -> dict[str, str]:
-    diagonal = solid.BoundingBox().DiagonalLength
-    BRepMesh_IncrementalMesh(solid.wrapped, diagonal * DEFLECTION, False, ANGLE)
+    box = Bnd_Box()
+    BRepBndLib.Add_s(solid.wrapped, box, False)  # CadQuery's exact box takes long on teeth
+    BRepMesh_IncrementalMesh(solid.wrapped, box.SquareExtent() ** 0.5 * DEFLECTION, False, ANGLE, True)
     points, triangles, count = [], [], 0
-    for face in solid.Faces():
-        vertices, corners = face.tessellate(diagonal)  # so loose that the mesh above is kept
-        # Faces share no points, which keeps the edges between them sharp. A cylinder's seam is closed.
-        own, index = np.unique(np.round([v.toTuple() for v in vertices], 5), axis=0, return_inverse=True)
-        points.append(own)
-        triangles.append(index.reshape(-1)[np.array(corners)] + count)
-        count += len(own)
-    xyz, faces = np.concatenate(points), np.concatenate(triangles)
+    for number, face in enumerate(solid.Faces()):
+        nodes, corners = _facets(face)
+        points += [(number, *node) for node in nodes]
+        triangles.append(corners + count)
+        count += len(nodes)
+    # Faces share no points, which keeps the edges between them sharp. A cylinder's seam is closed.
+    distinct, index = np.unique(np.round(points, 5), axis=0, return_inverse=True)
+    xyz, faces = distinct[:, 1:], index.reshape(-1)[np.concatenate(triangles)]
     return {
         "points": _packed(xyz, "<f4"),
-        "normals": _packed(_normals(xyz, faces), "<f4"),
+        "normals": _packed(point_normals(xyz, faces), "<f4"),
         "triangles": _packed(faces, "<u4"),
         "edges": _packed(_borders(faces), "<u4"),
     }
 
 
-def _normals(points: np.ndarray, triangles: np.ndarray) -> np.ndarray:
-    """Each triangle counts by its angle at the point, so that long thin ones leave no stripes."""
-    normals = np.zeros_like(points)
-    for turn in range(3):
-        here, ahead, behind = np.roll(triangles, -turn, axis=1).T
-        one, other = _unit(points[ahead] - points[here]), _unit(points[behind] - points[here])
-        angle = np.arccos(np.clip((one * other).sum(axis=1, keepdims=True), -1, 1))
-        np.add.at(normals, here, _unit(np.cross(one, other)) * angle)
-    return _unit(normals)
+def _facets(face: cq.Face) -> tuple[list[tuple[float, float, float]], np.ndarray]:
+    """The points of a meshed face, and its triangles' corners, counter-clockwise seen from outside."""
+    place = TopLoc_Location()
+    mesh = BRep_Tool.Triangulation_s(face.wrapped, place)
+    move = place.Transformation()
+    nodes = [mesh.Node(at + 1).Transformed(move).Coord() for at in range(mesh.NbNodes())]
+    corners = np.array([mesh.Triangle(at + 1).Get() for at in range(mesh.NbTriangles())]) - 1
+    return nodes, corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners
 
 
 def _borders(triangles: np.ndarray) -> np.ndarray:
     """The sides that belong to one triangle alone are the faces' edges."""
     sides = np.sort(np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=2).reshape(-1, 2))
-    distinct, uses = np.unique(sides, axis=0, return_counts=True)
-    return np.asarray(distinct[uses == 1])
-
-
-def _unit(vectors: np.ndarray) -> np.ndarray:
-    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-30))
+    _, first, uses = np.unique(sides @ (1 << 32, 1), return_index=True, return_counts=True)
+    return np.asarray(sides[first[uses == 1]])
 
 
 def _packed(array: np.ndarray, kind: str) -> str:

@@ -18,10 +18,13 @@ const MARGIN = 1.18;
 const scene = document.getElementById("scene");
 let started, view, bodies, hidden, facing;
 
+// The scripts load while the server builds the model.
+export const prepare = () => (started ??= start());
+
 // A round part faces the user with its end at z = 0: a reducer's output flange, a gear's teeth.
 export async function present(mesh, { round }) {
   facing = round === undefined ? 1 : -1;
-  await (started ??= start());
+  await prepare();
   bodies.value = [];
   await Vue.nextTick();
   hidden.clear();

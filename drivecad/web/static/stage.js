@@ -36,12 +36,12 @@ async function load(name, source) {
   if (url && url === pane.url) return;
   pane.loading?.abort();
   const { signal } = (pane.loading = new AbortController());
+  const pause = pane.url === undefined ? 0 : PAUSE; // nobody has typed when the page opens
   pane.url = url;
   if (!url) return report(name, "empty", "There is no 3D model.");
   report(name, "waiting", pane.waiting);
   try {
-    await new Promise((resolve) => setTimeout(resolve, PAUSE));
-    const [viewer, content] = await Promise.all([import(pane.module), fetched(url, { signal }).then((r) => r.json())]);
+    const [viewer, content] = await Promise.all([prepared(pane), contentOf(url, signal, pause)]);
     if (!signal.aborted) await viewer.present(content, source);
     if (!signal.aborted) report(name, "ready", "");
   } catch (error) {
@@ -51,6 +51,17 @@ async function load(name, source) {
     again.addEventListener("click", () => load(name, source));
     report(name, "failed", error.message, again);
   }
+}
+
+async function prepared(pane) {
+  const viewer = await import(pane.module);
+  await viewer.prepare?.();
+  return viewer;
+}
+
+async function contentOf(url, signal, pause) {
+  await new Promise((resolve) => setTimeout(resolve, pause));
+  return (await fetched(url, { signal })).json();
 }
 
 function report(name, state, ...message) {
