@@ -33,9 +33,9 @@ def view(browser, address, code):
     with browser.new_context(viewport={"width": 1200, "height": 800}) as context:
         page = context.new_page()
         start = time.perf_counter()
-        with page.expect_request_finished(lambda request: "/view/part/model" in request.url, timeout=120_000) as mesh:
+        with page.expect_request_finished(lambda request: "/view/part/model" in request.url, timeout=60_000) as mesh:
             page.goto(f"{address}/?code={code}", wait_until="commit")
-        page.wait_for_function("() => document.querySelector('#model')?.dataset.state === 'ready'", timeout=120_000)
+        page.wait_for_function("() => document.querySelector('#model')?.dataset.state === 'ready'", timeout=60_000)
         return Taken(time.perf_counter() - start), Taken(mesh.value.timing["responseEnd"] / 1000)
 
 

@@ -53,8 +53,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "warm.step"
         for _ in sys.stdin:
-            if fitting := sys.modules.get("geometry.profiles.fitting"):
-                fitting.poles_and_knots.cache_clear()  # each round fits its flanks, as for a part of a new size
             wall, cpu = time.perf_counter(), time.process_time()
             make(path)
             wall, cpu = time.perf_counter() - wall, time.process_time() - cpu

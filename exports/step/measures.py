@@ -11,6 +11,7 @@ from functools import cache
 import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepGProp import BRepGProp
+from OCP.BRepTools import BRepTools
 from OCP.GCPnts import GCPnts_AbscissaPoint
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_SurfaceOfExtrusion
 from OCP.gp import gp_Pnt
@@ -64,14 +65,12 @@ def _of_steps(solid: cq.Shape) -> Measures | None:
     while faces.More():
         face = TopoDS.Face(faces.Current())
         faces.Next()
-        surface = BRepAdaptor_Surface(face)
+        surface = BRepAdaptor_Surface(face, False)  # without its bounds, which take long to find on a toothed face
         if (rise := _rise(surface)) is None:
             return None
         if surface.GetType() == GeomAbs_SurfaceOfExtrusion and _has_four_edges(face):
-            along = GCPnts_AbscissaPoint.Length_s(
-                surface.BasisCurve(), surface.FirstUParameter(), surface.LastUParameter()
-            )
-            area += along * (surface.LastVParameter() - surface.FirstVParameter())
+            first, last, low, high = BRepTools.UVBounds_s(face)
+            area += GCPnts_AbscissaPoint.Length_s(surface.BasisCurve(), first, last) * (high - low)
             continue
         found = GProp_GProps()
         BRepGProp.SurfaceProperties_s(face, found)

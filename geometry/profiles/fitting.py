@@ -6,7 +6,8 @@ import numpy as np
 
 DEGREE = 3
 TOLERANCE = 0.001  # mm; a flank may be off by 0.002
-MOST_SPANS = 60
+MOST_TRIES = 200
+TRIES_A_COUNT = 4  # once a fit is near, the knots move this often before one is added
 SLIDING = 0.03  # what a miss along the curve counts for, beside one across it
 HOLDING = 1000  # what a wrong direction at an end counts for
 
@@ -22,15 +23,18 @@ def poles_and_knots(
     points = np.array(samples)
     lengths = np.concatenate([[0], np.cumsum(abs(np.diff(points)))])
     tangents = np.concatenate([[leaving], np.gradient(points, lengths)[1:-1], [arriving]])
-    knots = lengths[[0, -1]]
-    for _ in range(MOST_SPANS):
+    knots, last_added = lengths[[0, -1]], 0
+    for attempt in range(MOST_TRIES):
         poles, misses = _fitted(points, tangents / abs(tangents), lengths, knots)
         if misses.max() < TOLERANCE:
             return tuple(poles.tolist()), tuple(knots.tolist())
         needs = np.zeros(len(knots))  # a span's miss grows with the fourth power of its length
         np.maximum.at(needs, np.searchsorted(knots, lengths).clip(1, len(knots) - 1), misses**0.25)
         shares = np.cumsum(needs)
-        knots = np.interp(np.linspace(0, shares[-1], len(knots) + 1), shares, knots)
+        count = len(knots)
+        if misses.max() > 6 * TOLERANCE or attempt - last_added >= TRIES_A_COUNT:
+            count, last_added = count + 1, attempt
+        knots = np.interp(np.linspace(0, shares[-1], count), shares, knots)
     raise ValueError("no spline follows this curve")
 
 

@@ -44,7 +44,7 @@ def test_a_flank_is_within_the_tolerance_with_few_control_points(code):
         mesh, flank = ring_mesh(part, code[:3]), ring_gear.tooth(part)[0]
         last_turn = mesh.turn_at_radius(part["tip_diameter"] / 2)
     assert greatest_miss(flank, mesh.contact, last_turn) < 0.0012
-    assert kernel_curve(flank).NbPoles() <= 15
+    assert kernel_curve(flank).NbPoles() <= 13
 
 
 @pytest.mark.parametrize("length", [0.003, 0.1, 2, 4.9, 5.1, 7, 9])
