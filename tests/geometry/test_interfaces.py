@@ -7,7 +7,9 @@ from measuring import named_solids
 from step_data import top
 
 import drivecad
+from catalogs.families import SERIES
 from exports.step import step_bytes
+from geometry.families import interfaces_of, mater_of
 from geometry.interfaces.frame import Frame, mated
 from geometry.products import location_of
 
@@ -118,3 +120,13 @@ def test_a_run_has_the_frames_of_its_two_ends_and_of_its_pinion():
     frames = top(step_bytes(run.model()))[1].frames
     assert [list(frames[name][0]) for name in ("start", "end")] == [[0, 0, 0], [run.length, 0, 0]]
     assert np.allclose(frames["pinion_mounting_face"][:2], [(48.5, 73, -15), (0, 0, -1)])
+
+
+@pytest.mark.parametrize("family", SERIES)
+def test_each_family_with_a_body_has_frames(family):
+    parts = (drivecad.part(code) for code in drivecad.catalogue_codes(family))
+    if part := next((each for each in parts if not each.no_model), None):
+        assert interfaces_of(part)
+    else:
+        with pytest.raises(LookupError):
+            mater_of(family)
