@@ -17,7 +17,7 @@ from geometry.profiles.outline import Circle, Profile, placed, polyline, rectang
 from geometry.profiles.regions import Region, mirrored, profiles_of
 
 # A schematic is drawn in about the millimetres that it should take on paper, and enlarged to fill the room.
-SCHEMATIC_SCALES = (2.5, 2.1, 1.8, 1.5, 1.3, 1.15, 1, 0.85, 0.7)
+SCHEMATIC_SCALES = (2.3, 1.8, 1.45, 1.15, 0.9, 0.7)
 BETWEEN_PICTURES = 9  # mm on paper
 
 
