@@ -46,7 +46,7 @@ def fitting(coupling: Part) -> Fitting:
     return Fitting(
         stages=(
             Stage(ALIGNING, tuple(_aligning(coupling, limits)), limits),
-            Stage(GREASING, (*_arranging(kind), *_greasing(grease)), grease, [choice]),
+            Stage(GREASING, (*_arranging(kind), *_greasing(kind, grease)), grease, [choice]),
         ),
         safety=tuple(_safety(coupling)),
         to_order=(
@@ -141,10 +141,10 @@ def _arranging(kind: CouplingType) -> Iterator[str]:
         yield "Between a coupling with two meshes and one with a single mesh, it needs a self-aligning bearing."
 
 
-def _greasing(grease: Values) -> Iterator[str]:
+def _greasing(kind: CouplingType, grease: Values) -> Iterator[str]:
     yield "Coat the teeth of hubs and sleeves well with one of the listed greases."
     yield "Close the flanges on their O-ring, and tighten the fitted bolts evenly, crosswise."
-    shares = ""
+    shares = ", half at each end" if kind.has_spacer else ""
     if "upper_grease" in grease:
         shares = f": {grease['upper_grease']} above the plate and {grease['lower_grease']} below it"
     yield (

@@ -41,7 +41,7 @@ def has_bushing(reducer: Part) -> bool | None:
 
 def stage(reducer: Part, service: Values, in_aluminium: Mapping[float, str]) -> Stage:
     side, names = ("motor", MOTOR_FIGURES) if takes_motor(reducer) else ("input", INPUT_FIGURES)
-    figures = {name: reducer.dimensions[name] for name in names if name in reducer.dimensions}
+    figures = {name: reducer.dimensions[name] for name in names if reducer.has(name)}
     tighten = "the torque for their size on sheet 1"
     if torque := _torque(reducer, side):
         figures[f"{side}_screw_torque"] = torque

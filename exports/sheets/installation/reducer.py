@@ -134,7 +134,7 @@ def _grease(figures: Values, upright: bool, scale: float) -> View:
     view.callout(inlet + 9j, 120, "Fill at the top")
     view.callout(outlet - 9j, -60, "Drain at the bottom")
     view.callout(complex(right - 3, (level + top) / 2), 45, f"About {figures['free_space']} empty")
-    amount = figures.get("vertical_lubricant", figures["lubricant"]) if upright else figures["lubricant"]
-    view.callout(complex(left + 4, bottom + 5), -125, f"Grease: {amount}" if amount.value else "Grease")
+    amount = figures.get("vertical_lubricant" if upright else "lubricant")
+    view.callout(complex(left + 4, bottom + 5), -125, f"Grease: {amount}" if amount and amount.value else "Grease")
     view.callout(complex(*gears.bounds[2:]) - 1 - 1j, 0, "First stage,", "under grease")
     return view
