@@ -14,6 +14,18 @@ class Fitter(Protocol):
 def fitter_of(family: str) -> Fitter:
     """Imported when first needed, and by name, so that mypy checks each module against the protocol."""
     match family:
+        case "rack":
+            from catalogs.crp import rack_fitting
+
+            return rack_fitting
+        case "pinion":
+            from catalogs.crp import pinion_fitting
+
+            return pinion_fitting
+        case "ring-gear":
+            from catalogs.crp import ring_fitting
+
+            return ring_fitting
         case "coupling":
             from catalogs.coupling import fitting as coupling
 
@@ -34,8 +46,4 @@ def fitter_of(family: str) -> Fitter:
 
 
 def fitting_of(part: Part) -> Fitting:
-    try:
-        fitter = fitter_of(part.family)
-    except LookupError:
-        return Fitting()
-    return fitter.fitting(part)
+    return fitter_of(part.family).fitting(part)

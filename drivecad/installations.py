@@ -11,11 +11,14 @@ from catalogs.fitting import Fitting
 from catalogs.part import Part
 from drivecad.deliverables import Built
 from drivecad.parts import AnyPath, info
+from exports.drilling import Drilling, seat_drilling
 from exports.file_set import FileSet
 from exports.formats import SHEET_FORMATS, chosen_formats
 from exports.installation import InstallationJson, listing_json, supply_json
 from exports.office import AnyOffice, issued
+from exports.rack_run import bed_drilling
 from exports.summary import value_json
+from geometry.rack_run.single import single_rack
 
 if TYPE_CHECKING:
     from exports.drawing.sheet import Sheet
@@ -62,7 +65,9 @@ class Installation:
         chosen = chosen_formats(formats)
         if others := [name for name in chosen if name not in SHEET_FORMATS]:
             raise InputError(f"An installation has no {others[0].upper()} file. Choose from dxf, svg or pdf.")
-        return FileSet(self.name, chosen, self.sheets, office=office)
+        drilling = _drilling(self.part)
+        others = drilling.files(self.part.name, chosen) if drilling else {}
+        return FileSet(self.name, chosen, self.sheets, others=others, office=office)
 
 
 def installation(
@@ -89,3 +94,9 @@ def install(
     found = installation(code, catalog=catalog, figures=figures)
     folder = Path(out) / found.name
     return Built(found.name, folder, tuple(found.file_set(formats, office=office).write(folder)), found.warnings)
+
+
+def _drilling(part: Part) -> Drilling | None:
+    if part.family == "rack" and (run := single_rack(part)):
+        return bed_drilling(run)
+    return seat_drilling(part) if part.family == "ring-gear" else None

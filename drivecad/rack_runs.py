@@ -17,7 +17,7 @@ from drivecad.parts import AnyPath, check, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice, issued
-from exports.rack_run import drilling_csv, parts_csv, parts_list
+from exports.rack_run import bed_drilling, parts_csv, parts_list
 from exports.summary import value_json
 from geometry.models import load_kernel
 from geometry.options import ModelOptions
@@ -104,11 +104,7 @@ class Layout(RackRun):
 
     def _file_set(self, formats: str | Iterable[str], office: AnyOffice, options: ModelOptions) -> FileSet:
         formats = chosen_formats(formats)
-        others = {f"{self.name}_parts.csv": parts_csv(self), f"{self.name}_drilling.csv": drilling_csv(self)}
-        if "dxf" in formats:
-            from exports.rack_run.dxf import drilling_dxf
-
-            others[f"{self.name}_drilling.dxf"] = drilling_dxf(self)
+        others = {f"{self.name}_parts.csv": parts_csv(self), **bed_drilling(self).files(self.name, formats)}
         return FileSet(self.name, formats, self.sheets, partial(self._model, options), others, office)
 
 

@@ -153,6 +153,6 @@ def _pass_torques(held: Mounting) -> list[str]:
     return [number(round(torque.value * share / 100, 1)) + torque.mark for share in PASSES] if torque.value else []
 
 
-def _in_columns(rows: list[tuple[str, str, str]], length: int = 11) -> list[Listing]:
+def _in_columns(rows: list[tuple[str, str, str]], length: int = 20) -> list[Listing]:
     parts = (rows[first : first + length] for first in range(0, len(rows), length))
     return [Listing(f"Holes {part[0][0]} to {part[-1][0]}", ("No.", "X", "Order"), part) for part in parts]

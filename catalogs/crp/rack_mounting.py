@@ -106,9 +106,9 @@ def mounting(rack: Part, pinion: Part, screw_class: str, bed: str, user: Values)
     figures = Figures(user)
     for name in ("width", "installation_height", "hole_height", "screw_size"):
         figures.put(name, rack.dimensions[name])
-    _add_screw(figures, bed)
+    add_screw(figures, bed)
     _add_step(figures, rack, pinion)
-    _add_torque(figures, screw_class, bed)
+    add_torque(figures, screw_class, bed)
     return Mounting(screw_class, bed, figures.values)
 
 
@@ -133,7 +133,7 @@ def tightening_order(screws: int) -> list[int]:
     return [2 * (index - middle) if index > middle else 2 * (middle - index) + 1 for index in range(screws)]
 
 
-def _add_screw(figures: Figures, bed: str) -> None:
+def add_screw(figures: Figures, bed: str) -> None:
     screw = cap_screws()[figures["screw_size"]]
     figures.derive("head_diameter", screw.head_diameter, "mm", "ISO 4762", "screw_size")
     figures.derive("head_height", screw.head_height, "mm", "ISO 4762", "screw_size")
@@ -183,7 +183,7 @@ def _add_step(figures: Figures, rack: Part, pinion: Part) -> None:
     figures.derive("head_top", head_top, "mm", "hole height + the head's radius", "hole_height", "head_diameter")
 
 
-def _add_torque(figures: Figures, screw_class: str, bed: str) -> None:
+def add_torque(figures: Figures, screw_class: str, bed: str) -> None:
     size = figures["screw_size"]
     row = tightening_torques().get((SCREW_CLASSES[screw_class], size))
     if row is None:

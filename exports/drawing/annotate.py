@@ -150,7 +150,9 @@ def _tag_choices(tag: Tag, body: Region) -> Iterator[tuple[Mark, ...]]:
     """A balloon's leader is straight, and may turn. The others leave their face squarely, and may bend once."""
     tip, way = tag.target, direction(tag.angle)
     if tag.symbol.end == "dot":
-        turns = ((extra, turn) for extra in range(5, 70, 4) for turn in (0, 15, -15, 30, -30, 50, -50, 150, 180, -150))
+        turns = (
+            (extra, turn) for extra in range(5, 70, 4) for turn in (0, 15, -15, 30, -30, 50, -50, 120, 150, 180, -150)
+        )
         for extra, turn in sorted(turns, key=lambda choice: choice[0] + abs(choice[1]) / 3):
             turned = direction(tag.angle + turn)
             inside = body.intersection(line_through(tip, tip + 2000 * turned)).length

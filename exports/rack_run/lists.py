@@ -1,12 +1,11 @@
 """A run's lists: the parts to buy and the holes to drill."""
 
-from codecs import BOM_UTF8
 from collections import Counter
 from typing import NamedTuple
 
 from catalogs.crp.rack_fitting import SCREW, all_holes, screw_text
 from catalogs.fitting import Listing
-from catalogs.values import MARKS, legend, number
+from catalogs.values import legend, number
 from exports.spreadsheet import csv_bytes
 from geometry.rack_run import Hole, RackRun
 
@@ -57,18 +56,3 @@ def parts_csv(run: RackRun) -> bytes:
         note = " ".join([legend(line.description), *(f"WARNING: {warning}" for warning in warnings)])
         rows.append((item, *line, note.strip()))
     return csv_bytes([("item", "code", "quantity", "description", "note"), *rows])
-
-
-def drilling_csv(run: RackRun) -> bytes:
-    """Plain numbers, for a machine. `assumed` and `user` name the columns of that source."""
-    names = {"y": "hole_height", "thread": "screw_size"}
-    names |= {name: name for name in ("thread_depth", "drill_diameter", "drill_depth")}
-    shared = [("M" if column == "thread" else "") + number(run.mounting[name]) for column, name in names.items()]
-    shared_marks = {column: run.mounting.values[name].mark for column, name in names.items()}
-    rows: list[tuple[str | int, ...]] = []
-    for hole in run.holes:
-        marks = {"x": hole.mark, **shared_marks}
-        marked = (" ".join(column for column in marks if marks[column] == mark) for mark in MARKS.values())
-        warning = f"{run.clashes[hole.number]} {run.cure}" if hole.number in run.clashes else ""
-        rows.append((hole.number, hole.piece, number(hole.x), *shared, *marked, warning))
-    return csv_bytes([("hole", "piece", "x", *names, "assumed", "user", "warning"), *rows]).removeprefix(BOM_UTF8)

@@ -57,6 +57,18 @@ class Illustrator(Protocol):
 def illustrator_of(family: str) -> Illustrator:
     """As `drafter_of`. A family whose fitting has no stages has none."""
     match family:
+        case "rack":
+            from exports.sheets.installation import rack
+
+            return rack
+        case "pinion":
+            from exports.sheets.installation import pinion
+
+            return pinion
+        case "ring-gear":
+            from exports.sheets.installation import ring_gear
+
+            return ring_gear
         case "coupling":
             from exports.sheets.installation import coupling
 

@@ -29,6 +29,7 @@ NARROWEST_PIECE = 5
 FINEST_TEETH = 2.4
 FINEST_HOLES = 2.5
 
+MOST_AVOIDED = 20  # the numbers of more positions would leave no way for the balloons
 KEY = "X runs from the start of piece 1. Each piece has its number and its length below it."
 
 
@@ -88,7 +89,8 @@ def _first_page(run: RackRun, page: Page, scale: float) -> Page:
 
 def _is_readable(run: RackRun, scale: float) -> bool:
     shortest = min(piece.length for piece in run.pieces)
-    return shortest * scale >= NARROWEST_PIECE and run.rack["height"] * scale >= LOWEST_RACK
+    avoided = sum(0 <= x <= run.length for x in run.keep_out.positions)
+    return shortest * scale >= NARROWEST_PIECE and run.rack["height"] * scale >= LOWEST_RACK and avoided <= MOST_AVOIDED
 
 
 def _whole(run: RackRun, scale: float) -> View:

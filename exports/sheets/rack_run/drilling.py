@@ -33,7 +33,7 @@ def pages(run: RackRun, first_sheet: int) -> list[Page]:
     page, table = Page("Holes in the bed", _notes(run)), hole_table(run)
     scales = readable_scales(run, LEAST_HOLE_PITCH / min(piece.rack["hole_pitch"] for piece in run.pieces))
     for scale in [*(each for each in scales[:-1] if len(rows(run.pieces, each)) <= MOST_STRIPS), scales[-1]]:
-        *found, last = strip_pages(run, partial(_strip, run), scale, page, first_sheet)
+        *found, last = strip_pages(run, partial(strip, run), scale, page, first_sheet)
         marks, rest = _columns(table, table.rows, last, extent(last.views[0].marks).bottom - GAP)
         found.append(replace(last, tables=marks))
         if len(found) == 1 and not rest:
@@ -56,7 +56,7 @@ def _notes(run: RackRun) -> list[str]:
     ]
 
 
-def _strip(run: RackRun, pieces: Sequence[Piece], scale: float) -> View:
+def strip(run: RackRun, pieces: Sequence[Piece], scale: float) -> View:
     view, mounting = View("", scale), run.mounting
     start, end, top = pieces[0].start, pieces[-1].end, mounting["height_limit"]
     for height in (0, top):

@@ -54,9 +54,8 @@ def section(run: RackRun, scale: float) -> View:
     view.callout(complex(-mounting["thread_depth"], axis + mounting["screw_size"] / 2), 110, *hole_text(mounting))
     screw = f"{mounting.thread} × {mounting.text('screw_length')}, class {mounting.ordered_class}"
     hole = f"in a hole of Ø{shown(run.rack.dimensions['hole_diameter'])}"
-    view.callout(
-        complex(head_end - mounting["head_height"] / 2, axis - mounting["head_diameter"] / 2), -80, screw, hole
-    )
+    shank = complex((width - mounting["screw_length"]) * 0.7, axis - mounting["screw_size"] / 4)
+    view.callout(shank, -140, screw, hole)
     return view
 
 

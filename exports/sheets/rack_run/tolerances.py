@@ -51,7 +51,7 @@ def add_tolerances(view: View, run: RackRun, floor: float, left: float, right: f
         Tolerance("perpendicularity", f"Ø{number(tilt)}", SHOULDER),
     ]
     view.tolerance(complex(right - pinion["flange_width"] / 2, axis), "above", frames, "Pinion's axis", bend=1)
-    add_drive(view, complex(left, axis), pinion["waist_diameter"] / 4, BEARINGS)
+    _add_drive(view, complex(left, axis), pinion["waist_diameter"] / 4, BEARINGS)
     frames = [Tolerance("parallelism", number(limit.tip_height_variation), SEAT)]
     view.tolerance(complex(0.75 * width, rack["height"]), "above", frames, "Tooth tips", bend=1)
     roller_top = rack["dedendum_height"] + rack["roller_diameter"]
@@ -59,17 +59,21 @@ def add_tolerances(view: View, run: RackRun, floor: float, left: float, right: f
     view.tolerance(complex(0.2 * width, roller_top), "above", frames, "Rollers", bend=-1)
 
 
-def add_drive(view: View, face: complex, radius: float, letter: str) -> None:
+def shaft_frames(bearings: str) -> list[Tolerance]:
+    limit = tolerances()
+    return [
+        Tolerance("circularity", number(limit.shaft_circularity)),
+        Tolerance("run-out", number(2 * limit.shaft_runout), bearings),
+    ]
+
+
+def _add_drive(view: View, face: complex, radius: float, letter: str) -> None:
     """A sketch of the drive's shaft and bearings, to the left of the pinion's `face`, with the shaft's tolerances."""
-    limit, unit = tolerances(), 1 / view.scale
+    unit = 1 / view.scale
     end = face - SHAFT_LENGTH * unit
     corner = end - BEARING_LENGTH * unit + 1j * (radius + 3 * unit)
     view.draw(rectangle(end - 1j * radius, face + 1j * radius), layer=Layer.PHANTOM)
     view.draw(rectangle(corner, end - 1j * (radius + 3 * unit)), layer=Layer.PHANTOM)
     view.centre_line(complex(corner.real, face.imag), face)
     view.datum(corner + BEARING_LENGTH * unit / 2, "above", letter, "Drive's bearings", bend=-1)
-    frames = [
-        Tolerance("circularity", number(limit.shaft_circularity)),
-        Tolerance("run-out", number(2 * limit.shaft_runout), letter),
-    ]
-    view.tolerance((end + face) / 2 + 1j * radius, "above", frames, "Drive shaft or flange", bend=1)
+    view.tolerance((end + face) / 2 + 1j * radius, "above", shaft_frames(letter), "Drive shaft or flange", bend=1)

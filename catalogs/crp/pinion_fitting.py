@@ -1,0 +1,170 @@
+"""Clamping a pinion on its drive, seating it in the teeth, and the gearboxes that it fits."""
+
+from catalogs.crp import tables as crp
+from catalogs.crp.guidance import GREASE, NO_ANGLE, SAFETY, TILTING, limits, radial_loads, seating_steps
+from catalogs.crp.rack_mounting import torque_table
+from catalogs.fitting import Fitting, Listing, Stage, Supply
+from catalogs.part import Part
+from catalogs.screws import cap_screws
+from catalogs.values import Value, number, weakest
+
+CLAMPING, SEATING = "Clamping the pinion", "Seating the pinion"
+# The gearbox table's word for each kind.
+KINDS = {"keyed": "keyed", "shrink-fit": "shrink", "bolt-clamped": "bolted"}
+CLAMPING_FIGURES = {
+    "keyed": ("bore_diameter", "bore_length", "keyway_width", "keyway_top"),
+    "shrink-fit": ("shaft_diameter", "bore_diameter", "min_shaft_length"),
+    "bolt-clamped": ("screws", "screw_size", "bolt_circle_diameter", "pilot_diameter", "pilot_depth"),
+    "": (),
+}
+LACKING = {
+    "keyed": "The bore's fit, the key's height, and what holds the pinion on the shaft.",
+    "shrink-fit": "The locking device's make and screw torque, and whether it comes with the pinion.",
+    "bolt-clamped": "The screws' class and torque, and the pilot's fit.",
+    "": "The pinion's bore or bolt circle for this gearbox, and any adaptor.",
+}
+
+
+def fitting(pinion: Part) -> Fitting:
+    kind = pinion.options["clamping"]
+    safety = [
+        *SAFETY,
+        f"The clamping must hold the emergency-stop torque of {pinion.ratings['emergency_stop_torque']}.",
+    ]
+    lacking = [LACKING[kind], NO_ANGLE]
+    return Fitting(
+        [_clamping(pinion), _seating(pinion)], safety, [*_supplies(pinion), GREASE], lacking, (), _fits(pinion)
+    )
+
+
+def grip(pinion: Part) -> Value:
+    """Of a bolted pinion: what its screws pass through."""
+    size = pinion.dimensions
+    under_heads = pinion["length"] - pinion["counterbore_depth"]
+    return Value(under_heads, "mm", weakest(size["length"], size["counterbore_depth"]), "length − counterbore depth")
+
+
+def _clamping(pinion: Part) -> Stage:
+    kind, limit = pinion.options["clamping"], limits("shaft_circularity", "shaft_runout", "roller_runout")
+    steps = [
+        f"Clean the drive's shaft or flange, and gauge it: round within {limit['shaft_circularity']}, and running true "
+        f"within ±{number(limit['shaft_runout'].value or 0)} mm.",
+        "Mount the pinion as near the drive's bearing as it will go.",
+        *_clamping_steps(pinion),
+        f"Turn it once round or more under a dial gauge, and read the top of each of the {pinion['rollers']:g} "
+        f"rollers, not the body. They must differ by less than {limit['roller_runout']}; if not, clamp it anew.",
+    ]
+    figures = {name: pinion.dimensions[name] for name in CLAMPING_FIGURES[kind] if name in pinion.dimensions}
+    tables = []
+    if kind == "bolt-clamped":
+        figures["grip_length"] = grip(pinion)
+        thread = f"M{_text(pinion, 'screw_size')}"
+        tables.append(
+            torque_table(pinion["screw_size"], thread, ", by the flange's material (derived from the racks')")
+        )
+    return Stage(CLAMPING, steps, figures | limit, tables)
+
+
+def _clamping_steps(pinion: Part) -> list[str]:
+    size = pinion.dimensions
+    match pinion.options["clamping"]:
+        case "keyed":
+            note = size["keyway_width"].note
+            doubt = f" {note}" if note.startswith("Doubtful") else ""
+            return [
+                f"Put a key {size['keyway_width']} wide in the shaft of Ø{_text(pinion, 'bore_diameter')}. "
+                f"Its top must stay less than {size['keyway_top']} from the axis.{doubt}",
+                f"Push the pinion on by its body, never by its rollers, "
+                f"until the shaft fills the bore's {size['bore_length']}.",
+                f"Hold it on the shaft, for example with an end washer in the recess of "
+                f"Ø{_text(pinion, 'counterbore_diameter')} × {size['counterbore_depth']} (our advice).",
+            ]
+        case "shrink-fit":
+            reach = (
+                f"It must be {size['min_shaft_length']} long or more, and"
+                if pinion.has("min_shaft_length")
+                else "It must"
+            )
+            steps = [
+                f"Slide the pinion and a self-centring locking device of {_device(pinion)} onto the shaft. "
+                f"{reach} reach through the whole device.",
+                "Tighten the device's screws crosswise and in steps, to the torque that its maker gives.",
+            ]
+            if pinion.has("taps"):
+                steps.append(
+                    f"Its screws take the {_text(pinion, 'taps')} taps M{_text(pinion, 'tap_size')} × "
+                    f"{_text(pinion, 'tap_depth')} on Ø{_text(pinion, 'tap_circle_diameter')}. The "
+                    f"{_text(pinion, 'drawing_taps')} taps M{_text(pinion, 'drawing_tap_size')} draw it off again."
+                )
+            return steps
+        case "bolt-clamped":
+            centring = (
+                f"Centre it on the pilot of Ø{_text(pinion, 'pilot_diameter')}"
+                if pinion.has("pilot_diameter")
+                else "The catalogue gives it no pilot, so centre it with the gauge"
+            )
+            return [
+                f"{centring}, and put in {_text(pinion, 'screws')} screws M{_text(pinion, 'screw_size')} on "
+                f"Ø{_text(pinion, 'bolt_circle_diameter')}. They pass through {grip(pinion)} of the pinion.",
+                "Tighten them crosswise to 25, 50 and 100 % of the torque (derived from the racks' procedure). "
+                "If the gearbox's maker allows less for its flange, that counts.",
+            ]
+    return ["The catalogue gives no single shape for this gearbox: clamp the pinion as its approval drawing shows."]
+
+
+def _seating(pinion: Part) -> Stage:
+    size, ratings = pinion.dimensions, pinion.ratings
+    forces = {"rated": crp.rated_point(pinion.options["size"]).value("force")}
+    forces |= {case: ratings[f"{case}_force"] for case in ("acceleration", "emergency_stop")}
+    overhang = Value(pinion["length"] / 2, "mm", weakest(size["length"]), "half the pinion's length")
+    loads, table = radial_loads(forces, ratings["max_pressure_angle"], overhang)
+    limit = limits("shaft_parallelism", "shaft_squareness", "seating_force", "min_mesh_gap", "max_mesh_gap")
+    steps = [
+        TILTING,
+        *seating_steps(f"Its axis then stands {size['installation_height']} above the rack's bottom face."),
+        "On a ring gear, the centre distance on the gear's own installation sheet takes the place of that height.",
+    ]
+    return Stage(SEATING, steps, {"installation_height": size["installation_height"], **limit, **loads}, [table])
+
+
+def _supplies(pinion: Part) -> list[Supply]:
+    match pinion.options["clamping"]:
+        case "keyed":
+            return [Supply("Key", "1", f"{pinion.dimensions['keyway_width']} wide, unless the gearbox has it")]
+        case "shrink-fit":
+            return [Supply("Locking device", "1", f"{_device(pinion)}, self-centring, unless it comes with the pinion")]
+        case "bolt-clamped":
+            standard = " ISO 4762" if pinion["screw_size"] in cap_screws() else ""
+            screw = f"Cap screw{standard}, M{_text(pinion, 'screw_size')}; {grip(pinion)} plus the flange's thread long"
+            return [Supply("Screws", _text(pinion, "screws"), screw)]
+    return []
+
+
+def _fits(pinion: Part) -> list[Listing]:
+    """Those for which the catalogue names this shape, then those for which it names only the kind of clamping."""
+    gearboxes, name = crp.gearboxes(pinion.options["size"]), pinion.code.rpartition("-")[2]
+    kind = KINDS.get(pinion.options["clamping"])
+    if kind is None:
+        listed = gearboxes.get(name, [])
+    else:
+        shapes = {name, *(row.shape for row in gearboxes.get(name, []) if row.shape)}
+        same_kind = [row for rows in gearboxes.values() for row in rows if row.clamping == kind]
+        listed = [row for row in same_kind if row.shape in shapes] + [row for row in same_kind if not row.shape]
+    rows = [
+        (
+            row.gearbox,
+            row.clamping,
+            f"with shape {row.shape}" if row.shape else "no shape is named: it may need an adaptor",
+        )
+        for row in listed
+    ]
+    none = [("None", "", "the catalogue lists no gearbox for this shape")]
+    return [Listing("The maker's gearboxes that it fits", ("Gearbox", "Clamping", "Fit"), rows or none)]
+
+
+def _device(pinion: Part) -> str:
+    return f"{_text(pinion, 'shaft_diameter')} × {pinion.dimensions['bore_diameter']}"
+
+
+def _text(pinion: Part, name: str) -> str:
+    return number(pinion[name]) + pinion.dimensions[name].mark

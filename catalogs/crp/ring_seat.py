@@ -1,0 +1,80 @@
+"""What a ring gear is screwed to: the seat's limits, and the tapped holes for the user's bolt circle."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from catalogs.crp.guidance import crosswise
+from catalogs.crp.rack_mounting import RUNNING_CLEARANCE, Mounting, add_screw, add_torque, tightening_order
+from catalogs.crp.sector import hole_angles, is_sector
+from catalogs.part import Figures, Part
+from catalogs.screws import cap_screws
+from catalogs.values import number
+
+
+@dataclass(frozen=True)
+class SeatHole:
+    """`at` is x + iy from the gear's axis, and `angle` is in degrees from +X."""
+
+    number: int
+    angle: float
+    at: complex
+    order: int
+    mark: str
+
+
+def is_external(gear: Part) -> bool:
+    return gear.options["series"] == "CGE"
+
+
+def seat(gear: Part) -> Mounting:
+    """In steel, with screws of class 8.8. It has no `screw_size` without a bolt circle that a standard screw passes."""
+    figures, side = Figures({}), 1 if is_external(gear) else -1
+    figures.put("width", gear.dimensions["width"])
+    figures.derive("least_pilot_length", gear["width"] / 2, "mm", "half the width, as for a rack's ledge", "width")
+    clear = 2 * gear["centre_distance"] - side * gear["pinion_diameter"]
+    figures.derive("clear_diameter", clear, "mm", "what the pinion's flanges sweep")
+    limit = clear - side * 2 * RUNNING_CLEARANCE
+    figures.assume("seat_limit_diameter", limit, "mm", f"{RUNNING_CLEARANCE} mm clear of the pinion's flanges")
+    hole = gear["bolt_hole_diameter"] if gear.has("bolt_hole_diameter") else 0
+    if passing := [size for size in cap_screws() if size < hole]:
+        figures.assume("screw_size", passing[-1], "mm", "the largest screw that passes through the hole")
+        add_screw(figures, "steel")
+        add_torque(figures, "8.8", "steel")
+    return Mounting("8.8", "steel", figures.values)
+
+
+def seat_holes(gear: Part) -> list[SeatHole]:
+    if not gear.has("bolt_circle_diameter"):
+        return []
+    if is_sector(gear):
+        angles, mark = hole_angles(gear), gear.dimensions["first_hole_angle"].mark
+        order = tightening_order(len(angles))
+    else:
+        count, mark = int(gear["bolt_holes"]), gear.dimensions["bolt_holes"].mark
+        angles, order = [360 * index / count for index in range(count)], crosswise(count)
+    return [
+        SeatHole(
+            index + 1, angle, cmath.rect(gear["bolt_circle_diameter"] / 2, math.radians(angle)), order[index], mark
+        )
+        for index, angle in enumerate(angles)
+    ]
+
+
+def seat_warnings(gear: Part, held: Mounting) -> Iterator[str]:
+    if not gear.has("bolt_circle_diameter"):
+        return
+    if "screw_size" not in held.values:
+        yield f"No screw from M3 up passes through holes of {gear.dimensions['bolt_hole_diameter']}."
+        return
+    side, circle, head = 1 if is_external(gear) else -1, gear["bolt_circle_diameter"], held["head_diameter"]
+    if side * (circle - held["seat_limit_diameter"]) + head > 0:
+        yield (
+            f"The heads of {held.thread} screws reach Ø{number(circle + side * head)}, and the pinion's flanges allow "
+            f"Ø{held.text('seat_limit_diameter')}: move the bolt circle away from the teeth, or sink the heads."
+        )
+    if side * (circle - held["seat_limit_diameter"]) + held["screw_size"] > 0:
+        yield f"The tapped holes break out of the seat, which must end at Ø{held.text('seat_limit_diameter')}."
+    if head > circle * math.sin(math.pi / gear["bolt_holes"]):
+        yield f"The heads of {held.thread} screws, Ø{held.text('head_diameter')}, run into each other: use fewer holes."

@@ -1,0 +1,94 @@
+"""Drilling files: the holes that a part is screwed to, at 1:1 as DXF and as plain numbers for a machine."""
+
+from codecs import BOM_UTF8
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from catalogs.crp.rack_mounting import Mounting
+from catalogs.crp.ring_fitting import datum_note, hole_callout
+from catalogs.crp.ring_seat import seat, seat_holes, seat_warnings
+from catalogs.part import Part
+from catalogs.values import MARKS, legend, number
+from exports.spreadsheet import csv_bytes
+from geometry.profiles.outline import Circle, polyline
+
+THREAD_COLUMNS = {"thread": "screw_size", **{name: name for name in ("thread_depth", "drill_diameter", "drill_depth")}}
+LABEL_SHARE = 1 / 400  # of the drawing's width: the height of its text, so that it can be read with all in view
+
+Cells = Mapping[str, tuple[str | int, str]]  # by column: the value, and its mark
+
+
+@dataclass(frozen=True)
+class Drilling:
+    """`datum` is the ends of the datum lines; `alerts` are texts that stand on a place."""
+
+    holes: Sequence[Circle]
+    datum: Sequence[tuple[complex, complex]]
+    label: Sequence[str]
+    rows: Sequence[tuple[Cells, str]]  # each with its warning
+    alerts: Mapping[complex, str] = field(default_factory=dict)
+
+    def files(self, name: str, formats: Sequence[str]) -> dict[str, bytes]:
+        files = {f"{name}_drilling.csv": self.csv()}
+        return files | {f"{name}_drilling.dxf": self.dxf()} if "dxf" in formats else files
+
+    def csv(self) -> bytes:
+        """`assumed` and `user` name the columns of that source."""
+        lines: list[Sequence[str | int]] = [(*self.rows[0][0], "assumed", "user", "warning")]
+        for cells, warning in self.rows:
+            marked = (" ".join(column for column in cells if cells[column][1] == mark) for mark in MARKS.values())
+            lines.append((*(value for value, _ in cells.values()), *marked, warning))
+        return csv_bytes(lines).removeprefix(BOM_UTF8)
+
+    def dxf(self) -> bytes:
+        """Text alone marks a hole: a machine might follow a line or a circle."""
+        from exports.drawing.dxf import add_marks, document_bytes, new_document
+        from exports.drawing.extents import extent
+        from exports.drawing.sheet import TEXT_HEIGHT, Layer, Mark, Stroke, Text
+
+        marks: list[Mark] = [*map(Stroke, self.holes), *(Stroke(polyline(*ends), Layer.CENTRE) for ends in self.datum)]
+        box = extent(marks)
+        height = min(max(TEXT_HEIGHT, round(box.width * LABEL_SHARE)), 10)
+        lines = filter(None, [*self.label, legend("".join(self.label))])
+        corner = complex(box.left, box.bottom)
+        marks += [Text(corner - 2j * height * row, line, height) for row, line in enumerate(lines, start=1)]
+        marks += [Text(at, text, height, "middle", bold=True) for at, text in self.alerts.items()]
+        document, box = new_document(), extent(marks)
+        space = document.modelspace()
+        add_marks(space, marks)
+        space.reset_extents((box.left, box.bottom, 0), (box.right, box.top, 0))
+        document.set_modelspace_vport(max(box.width * 0.7, box.height * 1.1), (box.centre.real, box.centre.imag))
+        return document_bytes(document)
+
+
+def thread_cells(held: Mounting) -> Cells:
+    return {
+        column: (("M" if column == "thread" else "") + number(held[name]), held.values[name].mark)
+        for column, name in THREAD_COLUMNS.items()
+    }
+
+
+def seat_drilling(gear: Part) -> Drilling | None:
+    """A circle of the tap drill's diameter for each hole of the user's bolt circle; None without one."""
+    held, holes = seat(gear), seat_holes(gear)
+    if not holes:
+        return None
+    own = gear.dimensions["bolt_hole_diameter"]
+    if "screw_size" in held.values:
+        shared, diameter = thread_cells(held), held["drill_diameter"]
+    else:
+        diameter = gear["bolt_hole_diameter"]
+        shared = {**dict.fromkeys(THREAD_COLUMNS, ("", "")), "drill_diameter": (number(diameter), own.mark)}
+    warnings, rows = list(seat_warnings(gear, held)), []
+    for hole in holes:
+        place = {"angle": hole.angle, "x": hole.at.real, "y": hole.at.imag}
+        cells = {column: (number(round(value, 3)), hole.mark) for column, value in place.items()}
+        rows.append(({"hole": (hole.number, ""), **cells, **shared}, " ".join(warnings)))
+    reach = gear["bolt_circle_diameter"] / 2 + 2 * diameter
+    callout = f"{len(holes)} × {'; '.join(hole_callout(gear, held))}; on Ø{gear.dimensions['bolt_circle_diameter']}."
+    return Drilling(
+        [Circle(hole.at, diameter / 2) for hole in holes],
+        [(-reach * way, reach * way) for way in (1 + 0j, 1j)],
+        [datum_note(gear), callout, *(f"WARNING: {warning}" for warning in warnings)],
+        rows,
+    )
