@@ -66,8 +66,8 @@ class Installation:
         if others := [name for name in chosen if name not in SHEET_FORMATS]:
             raise InputError(f"An installation has no {others[0].upper()} file. Choose from dxf, svg or pdf.")
         drilling = _drilling(self.part)
-        others = drilling.files(self.part.name, chosen) if drilling else {}
-        return FileSet(self.name, chosen, self.sheets, others=others, office=office)
+        files = drilling.files(self.part.name, chosen) if drilling else {}
+        return FileSet(self.name, chosen, self.sheets, others=files, office=office)
 
 
 def installation(

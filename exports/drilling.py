@@ -15,7 +15,7 @@ from geometry.profiles.outline import Circle, polyline
 THREAD_COLUMNS = {"thread": "screw_size", **{name: name for name in ("thread_depth", "drill_diameter", "drill_depth")}}
 LABEL_SHARE = 1 / 400  # of the drawing's width: the height of its text, so that it can be read with all in view
 
-Cells = Mapping[str, tuple[str | int, str]]  # by column: the value, and its mark
+Cells = Mapping[str, tuple[str | float, str]]  # by column: the value, and its mark
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Drilling:
 
     def csv(self) -> bytes:
         """`assumed` and `user` name the columns of that source."""
-        lines: list[Sequence[str | int]] = [(*self.rows[0][0], "assumed", "user", "warning")]
+        lines: list[Sequence[str | float]] = [(*self.rows[0][0], "assumed", "user", "warning")]
         for cells, warning in self.rows:
             marked = (" ".join(column for column in cells if cells[column][1] == mark) for mark in MARKS.values())
             lines.append((*(value for value, _ in cells.values()), *marked, warning))
@@ -79,10 +79,11 @@ def seat_drilling(gear: Part) -> Drilling | None:
     else:
         diameter = gear["bolt_hole_diameter"]
         shared = {**dict.fromkeys(THREAD_COLUMNS, ("", "")), "drill_diameter": (number(diameter), own.mark)}
-    warnings, rows = list(seat_warnings(gear, held)), []
+    warnings = list(seat_warnings(gear, held))
+    rows: list[tuple[Cells, str]] = []
     for hole in holes:
         place = {"angle": hole.angle, "x": hole.at.real, "y": hole.at.imag}
-        cells = {column: (number(round(value, 3)), hole.mark) for column, value in place.items()}
+        cells: Cells = {column: (_plain(value), hole.mark) for column, value in place.items()}
         rows.append(({"hole": (hole.number, ""), **cells, **shared}, " ".join(warnings)))
     reach = gear["bolt_circle_diameter"] / 2 + 2 * diameter
     callout = f"{len(holes)} × {'; '.join(hole_callout(gear, held))}; on Ø{gear.dimensions['bolt_circle_diameter']}."
@@ -92,3 +93,9 @@ def seat_drilling(gear: Part) -> Drilling | None:
         [datum_note(gear), callout, *(f"WARNING: {warning}" for warning in warnings)],
         rows,
     )
+
+
+def _plain(value: float) -> float:
+    """A number and not its text, which would get a spreadsheet's apostrophe before a minus sign."""
+    rounded = round(float(value), 3)
+    return int(rounded) if rounded.is_integer() else rounded

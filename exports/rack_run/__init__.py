@@ -1,6 +1,6 @@
 """A run's files other than its sheets."""
 
 from exports.rack_run.drilling import bed_drilling
-from exports.rack_run.lists import alert, datum_note, hole_table, parts_csv, parts_list
+from exports.rack_run.lists import alert, fitting_text, hole_notes, hole_table, parts_csv, parts_list
 
-__all__ = ["alert", "bed_drilling", "datum_note", "hole_table", "parts_csv", "parts_list"]
+__all__ = ["alert", "bed_drilling", "fitting_text", "hole_notes", "hole_table", "parts_csv", "parts_list"]

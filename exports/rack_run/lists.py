@@ -3,7 +3,16 @@
 from collections import Counter
 from typing import NamedTuple
 
-from catalogs.crp.rack_fitting import SCREW, all_holes, screw_text
+from catalogs.crp.rack_fitting import (
+    COMPARE_HOLES,
+    SCREW,
+    all_holes,
+    screw_text,
+    steps,
+    tightening_table,
+    tolerance_table,
+    torque_notes,
+)
 from catalogs.fitting import Listing
 from catalogs.values import legend, number
 from exports.spreadsheet import csv_bytes
@@ -32,7 +41,7 @@ def parts_list(run: RackRun) -> list[PartsLine]:
     return lines
 
 
-def datum_note(run: RackRun) -> str:
+def _datum_note(run: RackRun) -> str:
     return (
         "Seen facing the shoulder. Datum: X = 0 at the start of piece 1, Y = 0 on the ledge. "
         f"{all_holes(run.mounting, len(run.holes))}"
@@ -44,9 +53,32 @@ def alert(run: RackRun, hole: Hole) -> str:
 
 
 def hole_table(run: RackRun) -> Listing:
-    """What all holes share is in the `datum_note`."""
+    """What all holes share is in the `hole_notes`."""
     rows = [(str(h.number), str(h.piece), number(h.x) + h.mark + alert(run, h), str(h.order)) for h in run.holes]
     return Listing("Hole table", ("No.", "Piece", "X", "Order"), rows)
+
+
+def hole_notes(run: RackRun) -> list[str]:
+    return [
+        _datum_note(run),
+        f"{COMPARE_HOLES} Take every X from the datum, since the hole pitch need not run on across a joint.",
+        "The thread's depth is that of the full thread. Order is the screw's turn when its piece is tightened.",
+    ]
+
+
+def fitting_text(run: RackRun) -> dict[str, object]:
+    """What the sheets tell a fitter, for a page that must be read without them."""
+    held, notes, holes = run.mounting, hole_notes(run), hole_table(run)
+    work = [*steps(held, bool(run.joints)), *torque_notes(held)]
+    if run.clashes:
+        notes.append("The sign (!) marks each hole on or beside a position to avoid.")
+    return {
+        "steps": work,
+        "tables": [tightening_table(held), tolerance_table()],
+        "hole_notes": notes,
+        "holes": holes,
+        "legend": legend("".join([*work, *notes, *(row[2] for row in holes.rows)])),
+    }
 
 
 def parts_csv(run: RackRun) -> bytes:

@@ -22,7 +22,7 @@ def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
         listings = [*(_before(fitting) if number == 1 else ()), *(_after(fitting) if number == count else ())]
         listings += [*stage.tables, *([_figures(stage.figures)] if stage.figures else [])]
         tables = [Table(each.title, each.rows, each.header, WIDEST_TABLE) for each in listings]
-        block = TitleBlock(part.code, stage.title, part.maker, "", "Installation drawing", number, count)
+        block = TitleBlock(part.name, stage.title, part.maker, "", "Installation drawing", number, count)
         pictures = illustrator_of(part.family).pictures(part, stage)
         drawn.append(
             compose(

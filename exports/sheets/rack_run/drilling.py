@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from catalogs.crp.rack_fitting import COMPARE_HOLES, hole_text
+from catalogs.crp.rack_fitting import hole_text
 from catalogs.fitting import Listing
 from exports.drawing.arranging import GAP
 from exports.drawing.blocks import ROW_HEIGHT
 from exports.drawing.extents import extent
 from exports.drawing.sheet import Layer, Mark, Stroke, moved
 from exports.drawing.view import View
-from exports.rack_run import alert, datum_note, hole_table
+from exports.rack_run import alert, hole_notes, hole_table
 from exports.sheets.rack_run.page import Page, block, space, warning_notes
 from exports.sheets.rack_run.signs import TRIANGLE_HEIGHT, add_number, add_ordinates, add_triangle, piece_ends
 from exports.sheets.rack_run.strips import readable_scales, rows, strip_pages
@@ -47,9 +47,7 @@ def pages(run: RackRun, first_sheet: int) -> list[Page]:
 
 def _notes(run: RackRun) -> list[str]:
     return [
-        datum_note(run),
-        f"{COMPARE_HOLES} Take every X from the datum, since the hole pitch need not run on across a joint.",
-        "The thread's depth is that of the full thread. Order is the screw's turn when its piece is tightened.",
+        *hole_notes(run),
         *(["A triangle marks a bed or guide-rail joint."] if run.keep_out.positions else []),
         *warning_notes(run.hole_warnings()),
         *(["A ring and the sign (!) mark each hole on or beside a position to avoid."] if run.clashes else []),

@@ -44,6 +44,11 @@ def add_tolerances(view: View, run: RackRun, floor: float, left: float, right: f
     view.datum(foot - 3j * unit, "right", SHOULDER)
 
     pinion, axis = run.clearing, rack["installation_height"]
+    frames = [Tolerance("parallelism", number(limit.tip_height_variation), SEAT)]
+    view.tolerance(complex(0.75 * width, rack["height"]), "above", frames, "Tooth tips", bend=1)
+    roller_top = rack["dedendum_height"] + rack["roller_diameter"]
+    frames = [Tolerance("run-out", number(limit.roller_runout), BEARINGS)]
+    view.tolerance(complex(0.2 * width, roller_top), "above", frames, "Rollers", bend=-1)
     # Rounded down, so that a part within the frame is within the maker's angle.
     tilt = math.floor(100 * pinion["length"] * math.tan(math.radians(limit.shaft_squareness))) / 100
     frames = [
@@ -52,11 +57,6 @@ def add_tolerances(view: View, run: RackRun, floor: float, left: float, right: f
     ]
     view.tolerance(complex(right - pinion["flange_width"] / 2, axis), "above", frames, "Pinion's axis", bend=1)
     _add_drive(view, complex(left, axis), pinion["waist_diameter"] / 4, BEARINGS)
-    frames = [Tolerance("parallelism", number(limit.tip_height_variation), SEAT)]
-    view.tolerance(complex(0.75 * width, rack["height"]), "above", frames, "Tooth tips", bend=1)
-    roller_top = rack["dedendum_height"] + rack["roller_diameter"]
-    frames = [Tolerance("run-out", number(limit.roller_runout), BEARINGS)]
-    view.tolerance(complex(0.2 * width, roller_top), "above", frames, "Rollers", bend=-1)
 
 
 def shaft_frames(bearings: str) -> list[Tolerance]:
