@@ -2,9 +2,10 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
 from exports.drawing.lettering import em_width
@@ -67,7 +68,16 @@ def box_around(points: Iterable[complex]) -> Box:
 
 
 def extent(marks: Iterable[Mark]) -> Box:
-    return Box(*shapely.total_bounds([ink(mark) for mark in plain(marks)]).tolist())
+    points: list[complex] = []
+    for mark in plain(marks):
+        if isinstance(mark, Text):
+            box = text_box(mark)
+            points += [complex(box.left, box.bottom), complex(box.right, box.top)]
+        elif isinstance(mark, Arrow):
+            points += mark.corners
+        else:
+            points += flattened(mark.path if isinstance(mark, Stroke) else mark.profile.outer)
+    return Box(*shapely.bounds(line_through(*points) if points else None).tolist())
 
 
 def ink(mark: Stroke | Text | Arrow | Hatch) -> Region:
@@ -77,12 +87,12 @@ def ink(mark: Stroke | Text | Arrow | Hatch) -> Region:
     if isinstance(mark, Text):
         return text_box(mark).region()
     if isinstance(mark, Arrow):
-        return shapely.Polygon([(corner.real, corner.imag) for corner in mark.corners])
+        return shapely.polygons(_xy(mark.corners))
     return shapely.Polygon(region_of(mark.profile.outer).exterior, [region_of(h).exterior for h in mark.profile.holes])
 
 
 def line_through(*points: complex) -> Region:
-    return shapely.linestrings([(point.real, point.imag) for point in points])
+    return shapely.linestrings(_xy(points))
 
 
 def hatch_lines(hatch: Hatch) -> Iterator[Line]:
@@ -92,8 +102,16 @@ def hatch_lines(hatch: Hatch) -> Iterator[Line]:
     # Count from the paper's origin, so that the lines of one part's separate pieces run on.
     middle = bounds.centre / along
     first, last = (round((middle.imag + side * reach) / hatch.spacing) for side in (-1, 1))
-    for index in range(first, last + 1):
-        ends = (complex(middle.real + side * reach, index * hatch.spacing) * along for side in (-1, 1))
-        for piece in shapely.get_parts(area.intersection(line_through(*ends))):
-            if piece.length:
-                yield Line(complex(*piece.coords[0]), complex(*piece.coords[-1]))
+    ends = [
+        complex(middle.real + side * reach, index * hatch.spacing) * along
+        for index in range(first, last + 1)
+        for side in (-1, 1)
+    ]
+    pieces = shapely.get_parts(shapely.intersection(area, shapely.linestrings(_xy(ends).reshape(-1, 2, 2))))
+    pieces = pieces[shapely.length(pieces) > 0]
+    starts, stops = (shapely.get_coordinates(shapely.get_point(pieces, at)).tolist() for at in (0, -1))
+    return (Line(complex(*start), complex(*stop)) for start, stop in zip(starts, stops, strict=True))
+
+
+def _xy(points: Sequence[complex]) -> np.ndarray:
+    return np.array(points, dtype=complex).view(float).reshape(-1, 2)

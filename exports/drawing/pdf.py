@@ -18,16 +18,16 @@ from exports.drawing.extents import hatch_lines, text_width
 from exports.drawing.lettering import is_latin, latin_font, runs
 from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Hatch, Layer, Picture, Sheet, Text, plain
 from exports.settings import borrowed_attributes
-from geometry.profiles.outline import Arc, Circle, Line, Path, lines_and_arcs, polygon
+from geometry.profiles.outline import Arc, Chain, Circle, Line, Path, arc_about, lines_and_arcs, polygon
 
 # What ReportLab reads from its settings while it writes, at its own defaults.
 SETTINGS = {
     name: getattr(rl_settings, name)
     for name in (
         *("canvas_baseColor", "canvas_basefontname", "documentLang", "invariant", "pageCompression"),
-        *("pdfComments", "pdfMultiLine", "useA85", "wrapA85"),
+        *("pdfComments", "pdfMultiLine", "wrapA85"),
     )
-}
+} | {"useA85": 0}  # but for this: ASCII85 would make each stream a quarter longer, and slowly
 
 
 def _to_unicode(name: str, codes: list[int], theirs: Callable[..., str] = ttfonts.makeToUnicodeCMap) -> str:
@@ -105,24 +105,28 @@ def _show(canvas: Canvas, logo: Picture) -> None:
 
 
 def _draw(canvas: Canvas, paths: list[Path], layer: Layer, fill: bool = False) -> None:
+    """As PDF operators: ReportLab's own paths take most of a sheet's time to format their numbers."""
     if not paths:
         return
-    canvas.setLineWidth(layer.value.width)
-    canvas.setLineCap(0 if layer.value.dashes else 1)
-    canvas.setDash(list(layer.value.dashes))
-    pen = canvas.beginPath()
+    pen = layer.value
+    words = [f"{pen.width:g} w {not pen.dashes:d} J [{' '.join(f'{dash:g}' for dash in pen.dashes)}] 0 d"]
     for path in paths:
-        if isinstance(path, Circle):
-            pen.circle(path.centre.real, path.centre.imag, path.radius)
-            continue
-        pen.moveTo(path[0].start.real, path[0].start.imag)
-        for segment in lines_and_arcs(path):
+        chain = _halves(path) if isinstance(path, Circle) else path
+        words += [_xy(chain[0].start), "m"]
+        for segment in lines_and_arcs(chain):
             if isinstance(segment, Line):
-                pen.lineTo(segment.end.real, segment.end.imag)
+                words += [_xy(segment.end), "l"]
             else:
-                for points in _beziers(segment):
-                    pen.curveTo(*(value for point in points for value in (point.real, point.imag)))
-    canvas.drawPath(pen, stroke=not fill, fill=fill)
+                words += [word for points in _beziers(segment) for word in (*map(_xy, points), "c")]
+    canvas.addLiteral(" ".join([*words, "f" if fill else "S"]))
+
+
+def _halves(circle: Circle) -> Chain:
+    return tuple(arc_about(circle.centre, circle.radius, start, start + math.pi) for start in (0, math.pi))
+
+
+def _xy(point: complex) -> str:
+    return f"{point.real:.4f} {point.imag:.4f}"
 
 
 def _beziers(arc: Arc) -> Iterator[tuple[complex, complex, complex]]:

@@ -7,6 +7,7 @@ from typing import Any
 import cadquery as cq
 from OCP.Interface import Interface_Static
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.StepData import StepData_StepWriter
 from OCP.UnitsMethods import UnitsMethods
 from OCP.XCAFDoc import XCAFDoc_ShapeTool
 
@@ -46,5 +47,9 @@ def step_text(assembly: cq.Assembly) -> str:
     ):
         document, writer, stream = document_of(assembly), STEPCAFControl_Writer(), BytesIO()
         if writer.Transfer(document):
-            writer.WriteStream(stream)
+            # `WriteStream` gives the same text, but first spends a third more on a report that nobody reads.
+            model = writer.ChangeWriter().Model()
+            lines = StepData_StepWriter(model)
+            lines.SendModel(model.Protocol())
+            lines.Print(stream)
     return stream.getvalue().decode("ascii")
