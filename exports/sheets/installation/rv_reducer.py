@@ -90,7 +90,7 @@ def _gear(gear: Part, figures: Values, scale: float) -> View:
         view.callout(complex(length + 12, gear["motor_shaft"] / 4), 30, "Motor shaft", f"Ø{size['motor_shaft']}")
     view.centre_line(0j, complex(length))
     _oil_seal(view, (start + end) / 2, diameter, end - start)
-    view.callout(complex(gear["face_width"] / 2, gear["tip_diameter"] / 2), 120, "Teeth: keep them", "off the lip")
+    view.callout(complex(gear["face_width"] / 2, gear["tip_diameter"] / 2), 100, "Teeth: keep them", "off the lip")
     low = -0.5j * diameter
     view.dimension(start + low, end + low, "below", size["seal_length"], "{} ground")
     view.dimension(-0.5j * gear["tip_diameter"], end + low, "below", size["seal_end"])
