@@ -1,9 +1,11 @@
 """Codes and quantities in mails and other running text."""
 
+import io
 from email.message import EmailMessage
 
 import pytest
 from ordering import checked, filled, in_short
+from reportlab.pdfgen.canvas import Canvas
 
 import drivecad
 
@@ -145,6 +147,16 @@ def test_a_code_in_the_body_and_in_the_attachment_may_be_one_item():
     mail.set_content(filled("Hello,\n4 x {R}, see the list."))
     mail.add_attachment(filled("Code,Qty\n{R},4\n{P},1\n").encode(), "text", "csv", filename="list.csv")
     assert sorted(in_short(mail.as_bytes()).split()) == ["P×1", "R×4?", "R×4?"]
+
+
+def test_a_pdf_purchase_order_without_a_table():
+    data = io.BytesIO()
+    page = Canvas(data)
+    lines = ("Purchase order 4711 of 12.03.2026", "10 Rack {R} 4 pcs 120.00 480.00", "20 {V} 2 1850.00 3700.00")
+    for index, line in enumerate((*lines, "Total 4180.00 EUR", "Tel. 0711 555 0100")):
+        page.drawString(50, 780 - 20 * index, filled(line))
+    page.save()
+    assert in_short(data.getvalue()) == "R×4 V×2"
 
 
 def test_a_mail_without_codes_is_refused():
