@@ -162,7 +162,9 @@ def _tag_choices(tag: Tag, body: Region) -> Iterator[tuple[Mark, ...]]:
     sides = (tag.bend,) if tag.bend else (1, -1)
     legs = [(out, side * aside) for out in range(5, 100, 3) for aside in range(4, 110, 5) for side in sides]
     legs += [(out, 0) for out in range(6, 100, 3)]
-    for out, aside in sorted(legs, key=lambda leg: leg[0] + abs(leg[1])):
+    legs.sort(key=lambda leg: leg[0] + abs(leg[1]))
+    # With room nowhere it stays near, or the view would grow and pass for one that fills its page.
+    for out, aside in (*legs, legs[0]):
         elbow = tip + way * out
         yield on_leader(tag.symbol, (tip, elbow, elbow + aside * across) if aside else (tip, elbow), tag.caption)
 

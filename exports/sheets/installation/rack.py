@@ -17,7 +17,9 @@ def pictures(rack: Part, stage: Stage) -> Pictures:
     if run is None:
         return Pictures([partial(_bare, rack)])
     if stage.title == SECTION:
-        return Pictures([partial(section.section, run)], [tolerances.guide], section.SCALES)
+        return Pictures(
+            [partial(section.section, run)], [tolerances.guide], section.scales_for(rack["installation_height"])
+        )
 
     def holes(scale: float) -> View:
         bed = drilling.strip(run, run.pieces, scale)

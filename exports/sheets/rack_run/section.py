@@ -14,6 +14,12 @@ from geometry.rack_run import RackRun
 
 # The scales of ISO 5455 double at each step, which would leave many sizes with half the room unused.
 SCALES = (2.5, 2, 1, 1 / 2, 1 / 2.5, 1 / 5, 1 / 10, 1 / 20)
+LEAST_SIZE = 38  # mm on paper
+
+
+def scales_for(size: float) -> list[float]:
+    """Those at which a feature of `size` mm leaves room for frames and dimensions around it."""
+    return [scale for scale in SCALES if size * scale >= LEAST_SIZE] or [SCALES[0]]
 
 
 def section_notes(run: RackRun) -> list[str]:
