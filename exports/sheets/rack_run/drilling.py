@@ -97,6 +97,8 @@ def _columns(table: Listing, waiting: Rows, page: Page, top: float) -> tuple[lis
     # The title and the header take a row each.
     depths = [max(0, int((top - floor) // ROW_HEIGHT) - 2) for floor in floors]
     depths = [depth if depth >= FEWEST_ROWS else 0 for depth in depths]
+    if max(depths) * depths.count(max(depths)) >= len(waiting):  # no need for short tables above the notes
+        depths = [depth if depth == max(depths) else 0 for depth in depths]
     even = next((n for n in range(10, max(depths)) if sum(min(n, d) for d in depths) >= len(waiting)), max(depths))
     marks: list[Mark] = []
     for left, depth in zip(lefts, depths, strict=True):

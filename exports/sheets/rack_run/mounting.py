@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from catalogs.crp.rack_fitting import FRAMES, steps, torque_notes
+from catalogs.errors import DrivecadError
 from exports.drawing.arranging import GAP, Drafts, Drawn
 from exports.drawing.extents import Box
 from exports.drawing.sheet import PlacedView
@@ -46,4 +47,6 @@ def pages(run: RackRun) -> list[Page]:
         room = replace(inside, bottom=alone.notes_box.top)
         apart = [replace(alone, views=one_under_another(joints(room), room))]
     arranged = (beside(cut, others) for (cut,) in drafts.largest([draw_section], left, SCALES))
-    return [replace(page, views=next(filter(None, arranged))), *apart]
+    if not (views := next(filter(None, arranged), None)):
+        raise DrivecadError(f"With these figures, the cross-section of {run.name} does not fit on its sheet.")
+    return [replace(page, views=views), *apart]

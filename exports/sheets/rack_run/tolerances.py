@@ -75,5 +75,5 @@ def _add_drive(view: View, face: complex, radius: float, letter: str) -> None:
     view.draw(rectangle(end - 1j * radius, face + 1j * radius), layer=Layer.PHANTOM)
     view.draw(rectangle(corner, end - 1j * (radius + 3 * unit)), layer=Layer.PHANTOM)
     view.centre_line(complex(corner.real, face.imag), face)
-    view.datum(corner + BEARING_LENGTH * unit / 2, "above", letter, "Drive's bearings", bend=-1)
+    view.datum(corner + BEARING_LENGTH * unit / 2, "above", letter, "Drive's", "bearings", bend=-1)
     view.tolerance((end + face) / 2 + 1j * radius, "above", shaft_frames(letter), "Drive shaft or flange", bend=1)
