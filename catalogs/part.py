@@ -40,6 +40,8 @@ class Part:
     mass_is_for: str = ""
     # Where the user's figures make another part of the code ("sector-12"); it goes into the names of all its files.
     variant: str = ""
+    # A sentence on each of the user's own figures for this part that is struck out in their table.
+    cancelled: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name in ("dimensions", "ratings", "options"):

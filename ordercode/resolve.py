@@ -11,7 +11,7 @@ from catalogs.remedies import joined
 from catalogs.values import NO_VALUES, Values
 from ordercode.families import CodeRules, rules_of
 from ordercode.parsing import parse
-from ordercode.rules import ParsedCode, one_of
+from ordercode.rules import Message, ParsedCode, one_of
 from ordercode.verdict import Status, Verdict, check
 
 
@@ -56,9 +56,10 @@ def resolve(text: str, user: Values = NO_VALUES) -> Part:
 def verdict_on(part: Part, text: str = "") -> Verdict:
     """The verdict on a part's code, or on the `text` that named it, with the warnings that the user's figures add."""
     verdict, more = check(text or part.code), rules_of(part.family).judge_part(part)
-    if not more.warnings:
+    warnings = (*more.warnings, *(Message("struck-out-figure", sentence) for sentence in part.cancelled))
+    if not warnings:
         return verdict
-    messages, suggestions = (*verdict.messages, *more.warnings), (*verdict.suggestions, *more.suggestions)
+    messages, suggestions = (*verdict.messages, *warnings), (*verdict.suggestions, *more.suggestions)
     return replace(verdict, status=Status.WARNING, messages=messages, suggestions=suggestions)
 
 

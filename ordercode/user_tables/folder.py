@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from numbers import Real
 from pathlib import Path
@@ -18,7 +18,7 @@ from catalogs.values import NO_VALUES, Source, Value, Values
 from ordercode.resolve import resolve, valid_code
 from ordercode.tabular import read_bytes, read_table
 from ordercode.tabular.sheet import require_within
-from ordercode.user_tables.format import Entry, entries, same_unit
+from ordercode.user_tables.format import Entry, cancelled, entries, same_unit
 from ordercode.user_tables.targets import covered, stems
 from ordercode.verdict import check
 
@@ -35,6 +35,10 @@ OPENING_FIGURES = {"motor_shaft": 11.0, "sector_teeth": 2.0}
 @dataclass(frozen=True)
 class UserTables:
     by_stem: Mapping[str, Mapping[str, Entry]]
+    cancelled_by_stem: Mapping[str, Sequence[str]]
+
+    def cancelled(self, code: str) -> tuple[str, ...]:
+        return tuple(sentence for stem in stems(code) for sentence in self.cancelled_by_stem.get(stem, ()))
 
     def figures(self, code: str) -> dict[str, Value]:
         """What the tables give for a canonical code. A row for fewer codes goes before one for more."""
@@ -45,7 +49,8 @@ class UserTables:
 def resolve_with(text: str, folder: Path | None, figures: Mapping[str, float]) -> Part:
     """The part with the figures of the tables in `folder`, and with single `figures`, which go before them."""
     code = valid_code(text).text
-    user = {} if folder is None else _read_folder(folder).figures(code)
+    tables = UserTables({}, {}) if folder is None else _read_folder(folder)
+    user = tables.figures(code)
     for name, figure in figures.items():
         if not (isinstance(figure, Real) and 0 < figure < math.inf):
             raise InputError(f"{name} must be a number above zero, not {figure!r}.")
@@ -56,7 +61,7 @@ def resolve_with(text: str, folder: Path | None, figures: Mapping[str, float]) -
         if not (value := part.dimensions.get(name) or part.ratings.get(name)):
             raise InputError(joined(f"{part.code} has no figure named {name}.", remedy("list-figures", code=part.code)))
         _require_plausible(name, figure, value.unit, GIVEN)
-    return part
+    return replace(part, cancelled=tables.cancelled(code))
 
 
 def _read_folder(folder: Path) -> UserTables:
@@ -88,8 +93,12 @@ def _checked(files: tuple[tuple[str, bytes], ...]) -> UserTables:
     """Cached by content: a batch checks the tables once, and a server still sees each edit."""
     by_stem: dict[str, dict[str, Entry]] = defaultdict(dict)
     targets: dict[str, tuple[str, list[str]]] = {}
+    struck: dict[str, list[str]] = defaultdict(list)
     for name, data in files:
-        for entry in entries(read_table(data, name=name, tables_only=True)):
+        table = read_table(data, name=name, tables_only=True)
+        for target, sentence in cancelled(table):
+            struck[covered(target)[0]].append(sentence)
+        for entry in entries(table):
             if entry.target not in targets:
                 targets[entry.target] = covered(entry.target)
             stem, codes = targets[entry.target]
@@ -104,7 +113,7 @@ def _checked(files: tuple[tuple[str, bytes], ...]) -> UserTables:
                 )
             if entry.unit and not first.unit:
                 by_stem[stem][entry.name] = entry
-    tables = UserTables(dict(by_stem))
+    tables = UserTables(dict(by_stem), dict(struck))
     for stem, codes in dict(targets.values()).items():
         _require_known_figures(tables, list(by_stem[stem].values()), codes)
     return tables

@@ -56,6 +56,22 @@ def entries(table: TableFile) -> Iterator[Entry]:
             raise InputError(f"{table.place(sheet)} has no header row with {', '.join(HEADINGS)}.")
 
 
+def cancelled(table: TableFile) -> Iterator[tuple[str, str]]:
+    """For each row whose value is struck out whole: what it applied to, and a sentence that names it."""
+    for sheet in table.sheets:
+        columns: dict[str, list[int]] = {}
+        whole = {row.number for row in sheet.cancelled}
+        for row in sorted((*sheet.rows, *sheet.cancelled), key=lambda each: each.number):
+            if _is_header(row) and "applies_to" in _columns(row):
+                columns = _columns(row)
+            elif columns and columns["value"][0] in row.marks.struck:
+                places = (columns[meaning][0] for meaning in ("applies_to", "name", "value"))
+                target, name, value = (row.cell(at) or row.marks.struck.get(at, "") for at in places)
+                if row.number in whole or not row.cell(columns["value"][0]):
+                    place = table.place(sheet, row)
+                    yield target, f"{place}: {name[:60]} = {value[:40]} is struck out, and was not used."
+
+
 def _holds_notes(table: TableFile, sheet: Sheet) -> bool:
     """Notes may lie beside the tables: in a .txt file, on another sheet, or around the table of a web page."""
     ending, has_neighbours = Path(table.name).suffix.lower(), len(table.sheets) > 1

@@ -5,6 +5,7 @@ import math
 import pytest
 from table_forms import as_html, as_ods, as_xls, as_xlsx, mail, struck
 
+import drivecad
 from catalogs.errors import InputError
 from ordercode.user_tables.folder import resolve_with
 from sizing.reducer.trace import read_trace
@@ -27,6 +28,15 @@ def test_a_figure_is_read_without_what_is_struck_out(tmp_path, write, name):
     value = height(tmp_path, write([FIGURES, old, ["CRP008-R", "hole_height", CHANGED]]), name)
     assert value.value == 13
     assert "row 3 (“12” is struck out)" in repr(value)
+
+
+@pytest.mark.parametrize("start", [["CRP008-R", "hole_height"], [struck("CRP008-R"), struck("hole_height")]])
+def test_a_figure_that_is_struck_out_whole_is_named_where_it_applied(tmp_path, start):
+    assert height(tmp_path, as_xlsx([FIGURES, [*start, struck("11")], [struck("old")]]), "a.xlsx").source != "user"
+    named = "a.xlsx, row 2: hole_height = 11 is struck out, and was not used."
+    assert drivecad.info("CRP008-R-S-120", catalog=tmp_path).verdict.reason == named
+    assert drivecad.build("CRP008-R-S-120", tmp_path / "out", "svg", catalog=tmp_path).remarks == (named,)
+    assert not drivecad.info("CRP015-R-S-950", catalog=tmp_path).verdict.messages
 
 
 def test_a_merged_code_applies_to_its_rows_and_what_it_covers_to_none(tmp_path):
