@@ -4,6 +4,7 @@ from typing import Annotated, NotRequired
 
 from catalogs.documents import TypedDict, about
 from drivecad.documents import ErrorJson, Remarks
+from exports.orders.totals import TotalJson
 from ordercode.documents import OrderLineJson, VerdictJson
 
 
@@ -37,4 +38,6 @@ class OrderJson(TypedDict):
     left_out: Annotated[int, about("How many lines of other makers' parts `known_only` passed over.")]
     unread: Annotated[list[str], about("Parts of the file that could not be read. With any, it has not passed.")]
     codes: Annotated[list[str], about("The distinct valid codes.")]
+    totals: list[TotalJson]
+    reply: Annotated[str, about("For an e-mail to the customer: the totals, and the lines to confirm and why.")]
     lines: list[OrderLineJson]

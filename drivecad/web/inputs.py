@@ -1,5 +1,6 @@
 """Turns a request into arguments of the public API. Nothing that a request says is ever taken for a path."""
 
+import json
 import re
 from collections.abc import Mapping
 from typing import Annotated, Any
@@ -16,6 +17,10 @@ from geometry.options import Detail, ModelOptions
 FIGURE_PREFIX = "set."
 ROUTES_WITH_FIGURES = ("info", "files", "download", "install", "install/download", "layout", "layout/download")
 A_DUTY = {"kind": "coupling", "series": "SSM", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
+ACCEPT = (
+    'Suggestions to take in place of what is written, as a JSON list such as [{"row": 3, "code": "CRP008-P-S-K2042"}]. '
+    "Add the line's `sheet` and `input` where the row alone is not enough."
+)
 DEEPEST_DUTY = 10  # a duty has three levels, and hundreds could not be sent to a worker
 
 
@@ -107,6 +112,7 @@ async def _order(
     quantity_column: Annotated[str, Query(description="The column of quantities, likewise.")] = "",
     encoding: Annotated[str, Query(description="Of a text file, such as cp949; detected unless given.")] = "",
     known_only: Annotated[bool, Query(description="Leave out other makers' parts, and count them.")] = False,
+    accept: Annotated[str, Query(description=ACCEPT)] = "",
 ) -> dict[str, Any]:
     """The body is the file itself."""
     options = {"column": column, "quantity_column": quantity_column, "encoding": encoding}
@@ -114,8 +120,22 @@ async def _order(
         "source": await request.body(),
         "name": re.split(r"[/\\]", name)[-1][-100:] or "order",
         "known_only": known_only,
+        "accept": _accepted(accept),
         **{key: text.strip() for key, text in options.items() if text.strip()},
     }
+
+
+def _accepted(text: str) -> list[dict[str, Any]]:
+    try:
+        accepted = json.loads(text or "[]")
+    except (ValueError, RecursionError):
+        accepted = None
+    if isinstance(accepted, list) and all(
+        isinstance(each, dict) and not any(isinstance(value, dict | list) for value in each.values())
+        for each in accepted
+    ):
+        return accepted
+    raise InputError(f"The parameter “accept” cannot be read. {ACCEPT}")
 
 
 def _duty(

@@ -118,7 +118,9 @@ def order_verdicts(order: Arguments, most_lines: int | None = None) -> OrderJson
     """With `most_lines`, errors are kept before warnings, and those before sound lines."""
     checked = drivecad.check_file(**order)
     lines, rank = checked.lines, {"error": 0, "warning": 1, "ok": 2}
-    kept = sorted(sorted(range(len(lines)), key=lambda at: rank[lines[at].verdict.status])[:most_lines])
+    # An accepted line has a message, and stays in sight.
+    ranks = [(rank[line.verdict.status] if line.verdict.messages else 3) for line in lines]
+    kept = sorted(sorted(range(len(lines)), key=ranks.__getitem__)[:most_lines])
     return {
         "name": checked.name,
         "counts": checked.counts,
@@ -126,6 +128,8 @@ def order_verdicts(order: Arguments, most_lines: int | None = None) -> OrderJson
         "left_out": checked.left_out,
         "unread": list(checked.unread),
         "codes": _valid_codes(checked),
+        "totals": [total.to_json() for total in checked.totals],
+        "reply": checked.reply,
         "lines": [lines[at].to_json() for at in kept],
     }
 

@@ -27,6 +27,8 @@ from drivecad.web.installation_jobs import installation_files
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk, Desk
 from ordercode.normalise import normalise
+from ordercode.orders.accepting import ACCEPTED
+from ordercode.orders.lines import DOUBTS
 
 # What the first page says of each family, and the code at which its menus start.
 FAMILIES = {
@@ -136,7 +138,15 @@ def order_page(request: Request) -> Response:
 @router.post("/order")
 async def checked_order_page(desk: AtDesk, order: OrderAsked) -> Response:
     checked = await desk.ask(jobs.order_verdicts, order, MOST_LINES_SHOWN)
-    return page(desk.request, "order_result.html", order=checked, most_parts=jobs.MOST_PARTS)
+    return page(
+        desk.request,
+        "order_result.html",
+        order=checked,
+        most_parts=jobs.MOST_PARTS,
+        most_lines=MOST_LINES_SHOWN,
+        doubts=DOUBTS,
+        accepted=ACCEPTED,
+    )
 
 
 @router.get("/run")

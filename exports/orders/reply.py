@@ -35,22 +35,34 @@ def reply_to(checked: CheckedOrder, totals: Sequence[Total]) -> str:
 
 
 def _questions(lines: Sequence[OrderLine], with_sheets: bool) -> Iterator[str]:
-    """Lines that read alike are asked about once. What may be ours goes before what is plainly not."""
+    """Lines that read alike are asked about once. So are all those that have nothing like a code of ours."""
+    others = []
     alike: dict[tuple[str, str], list[OrderLine]] = defaultdict(list)
     for line in lines:
-        if line.verdict.messages:
+        if line.verdict.messages and line.verdict.messages[0].rule == "unknown-series" and not line.verdict.suggestions:
+            others.append(line)
+        elif line.verdict.messages:
             alike[line.verdict.input, line.verdict.reason].append(line)
-    groups = sorted(alike.values(), key=lambda group: not (group[0].verdict.family or group[0].verdict.suggestions))
+    groups = list(alike.values())
     for group in groups[:MOST_QUESTIONS]:
         verdict, quantity = group[0].verdict, group[0].quantity
         place = places([(line.sheet, line.row) for line in group], with_sheets)
-        written = f", “{verdict.input[:60]}{'…' * (len(verdict.input) > 60)}”" if verdict.input else ""
+        written = f", {_quoted(verdict.input)}" if verdict.input else ""
         pieces = f" ({counted(quantity, 'piece')})" if quantity and len(group) == 1 else ""
         offer = "Would you take {} instead?" if verdict.code else "Did you mean {}?"
         offered = offer.format(one_of(verdict.suggestions)) if verdict.suggestions else ""
         yield f"{place[0].upper()}{place[1:]}{written}{pieces}: {_said(verdict.reason)} {offered}"
     if rest := sum(map(len, groups[MOST_QUESTIONS:])):
         yield f"The report has {counted(rest, 'further line')} to confirm."
+    if others:
+        named = list(dict.fromkeys(_quoted(line.verdict.input) for line in others))
+        place = places([(line.sheet, line.row) for line in others], with_sheets)
+        listed = ", ".join(named[:5]) + " and others" * (len(named) > 5)
+        yield f"We could not check {listed} ({place}): we know no such code."
+
+
+def _quoted(written: str) -> str:
+    return f"“{written[:60]}{'…' * (len(written) > 60)}”"
 
 
 def _not_counted(checked: CheckedOrder, with_sheets: bool) -> Iterator[str]:

@@ -77,14 +77,14 @@ def test_menus_and_the_buyers_figures_make_a_link_that_can_be_shared(page):
 
 def test_a_dropped_order_gives_verdicts_a_report_and_cad(page):
     page.goto("/order")
-    rows = "Article,Qty\nCRP008-R-S-120,4\nCRP009-R-S-120,2\n<i>CRP008</i>,1\nCRP001-R-S-120,1\n"
+    rows = "Article,Qty\nCRP008-R-S-120,4\nCRP009-R-S-120,2\n<i>Rack</i>,1\nCRP001-R-S-120,1\n"
     dropped = page.evaluate_handle(
         "rows => { const held = new DataTransfer(); held.items.add(new File([rows], 'week 7.csv')); return held }", rows
     )
     page.dispatch_event("#drop", "drop", {"dataTransfer": dropped})
     expect(page.locator("#lines .status")).to_have_text(["Valid", "Error", "Error", "Valid"])
     page.click(".filter >> text=Errors")
-    expect(page.locator("#lines .written:visible")).to_have_text(["CRP009-R-S-120", "<i>CRP008</i>"])
+    expect(page.locator("#lines .written:visible")).to_have_text(["CRP009-R-S-120", "<i>Rack</i>"])
     name, report = downloaded(page, "[data-report=csv]")
     assert (name, report.count(b",error,")) == ("week_7_report.csv", 2)
     page.select_option("#cad-formats", "step")
@@ -92,7 +92,7 @@ def test_a_dropped_order_gives_verdicts_a_report_and_cad(page):
     assert [name.split("/")[1] for name in names if "step" in name] == ["CRP008-R-S-120.step", "CRP001-R-S-120.step"]
 
     page.set_input_files("#file", {"name": "scan.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7"})
-    expect(page.locator("#checked")).to_contain_text("scan.pdf is a PDF document")
+    expect(page.locator("#checked")).to_contain_text("scan.pdf is a damaged")
     expect(page.locator("#lines")).to_have_count(0)
 
 
