@@ -42,6 +42,5 @@ def check_file(
     if accept:
         changes.note_on(checked)
     path = None if isinstance(source, bytes) or source == STDIN else Path(source).absolute()
-    return Order(
-        table.name, tuple(checked.remarks), checked, path, as_read, changes.cells, checked.left_out, table.unread
-    )
+    remarks = tuple(checked.remarks)
+    return Order(table.name, remarks, checked.sheets, path, checked.left_out, table.unread, as_read, changes.cells)

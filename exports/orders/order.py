@@ -1,7 +1,7 @@
 """A checked order, as the public API gives it."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
@@ -13,7 +13,7 @@ from exports.orders.reply import reply_to
 from exports.orders.rows import csv_report
 from exports.orders.totals import Total, totals_of
 from ordercode.documents import OrderLineJson
-from ordercode.orders import CheckedOrder, OrderLine
+from ordercode.orders import CheckedOrder, CheckedSheet, OrderLine
 from ordercode.tabular import TableFile
 from ordercode.verdict import Status
 
@@ -30,16 +30,20 @@ class Order:
 
     name: str
     remarks: tuple[str, ...]
-    _checked: CheckedOrder = field(repr=False)
+    _sheets: Sequence[CheckedSheet] = field(repr=False)
     _source: Path | None = field(repr=False)
-    _as_read: TableFile = field(repr=False)
-    _retyped: Mapping[tuple[str, int, int], str] = field(repr=False)
     left_out: int = 0
     unread: tuple[str, ...] = ()
+    _as_read: TableFile = field(default=TableFile("", ()), repr=False)
+    _retyped: Mapping[tuple[str, int, int], str] = field(default_factory=dict, repr=False)
+
+    @property
+    def _checked(self) -> CheckedOrder:
+        return CheckedOrder(self._as_read, [*self._sheets], [*self.remarks], self.left_out)
 
     @cached_property
     def lines(self) -> tuple[OrderLine, ...]:
-        return tuple(line for sheet in self._checked.sheets for line in sheet.lines)
+        return tuple(line for sheet in self._sheets for line in sheet.lines)
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -64,7 +68,7 @@ class Order:
         """The customer's rows with status, canonical code, reason and suggestion, as "xlsx" or "csv"."""
         if format not in REPORT_FORMATS:
             raise InputError(f"A report is xlsx or csv, not “{format[:40]}”.")
-        return self._xlsx[0] if format == "xlsx" else csv_report(self._checked.sheets)
+        return self._xlsx[0] if format == "xlsx" else csv_report(self._sheets)
 
     @property
     def report_remarks(self) -> tuple[str, ...]:
@@ -75,7 +79,7 @@ class Order:
     def _xlsx(self) -> tuple[bytes, list[str]]:
         from exports.orders.workbook import XlsxReport
 
-        return XlsxReport(self._as_read, self._checked, self.totals, self.reply, self._retyped).written()
+        return XlsxReport(self._checked, self.totals, self.reply, self._retyped).written()
 
     def write_report(self, path: str | PathLike[str]) -> Path:
         """The name's ending sets the format. The order itself is never overwritten."""

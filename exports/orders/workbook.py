@@ -11,7 +11,6 @@ from exports.workbook import CannotRewrite, Look, Workbook, blank_workbook
 from ordercode.orders import CheckedOrder, CheckedSheet
 from ordercode.orders.columns import REPORT_HEADINGS
 from ordercode.orders.rechecking import OWN_SHEETS, own_sheets, status_column
-from ordercode.tabular import TableFile
 from ordercode.tabular.numbers import StoredNumber
 from ordercode.tabular.sheet import MAX_COLUMNS, column_letter
 
@@ -29,9 +28,8 @@ _PLAIN_COUNT = re.compile("[1-9][0-9]{0,8}")
 
 @dataclass(frozen=True)
 class XlsxReport:
-    """`table` is the file as it was read. `retyped` has the corrected cells by sheet, row and column."""
+    """`checked.table` is the file as it was read. `retyped` has the corrected cells by sheet, row and column."""
 
-    table: TableFile
     checked: CheckedOrder
     totals: Sequence[Total]
     reply: str
@@ -40,7 +38,7 @@ class XlsxReport:
     def written(self) -> tuple[bytes, list[str]]:
         """The file, and a sentence on each thing of the customer's that it does not keep."""
         lost = []
-        if self.table.workbook:
+        if self.checked.table.workbook:
             try:
                 return self._in_own_workbook()
             except MemoryError:
@@ -48,7 +46,7 @@ class XlsxReport:
             except Exception as error:  # zipfile, zlib, the XML parser and a missing tag each raise their own kinds
                 cause = error if isinstance(error, CannotRewrite) else "its inner structure is irregular"
                 lost = [f"The workbook could not be kept, as {cause}. The report has the checked sheets' values alone."]
-        elif self.table.form in ("xls", "xlsb", "ods", "xml"):
+        elif self.checked.table.form in ("xls", "xlsb", "ods", "xml"):
             lost = ["Only an .xlsx keeps its formatting. The report has the checked sheets' values alone."]
         book = blank_workbook(each.sheet.name or "Order" for each in self.checked.sheets)
         for title, checked in zip(book.titles, self.checked.sheets, strict=True):
@@ -58,11 +56,11 @@ class XlsxReport:
         return bytes(book), lost
 
     def _in_own_workbook(self) -> tuple[bytes, list[str]]:
-        book = Workbook(self.table.workbook)
-        as_read = {sheet.name: sheet for sheet in self.table.sheets}
+        book = Workbook(self.checked.table.workbook)
+        as_read = {sheet.name: sheet for sheet in self.checked.table.sheets}
         for checked in self.checked.sheets:
             title, added = checked.sheet.name, added_cells(checked)
-            sheet, left = book.sheet(title), status_column(self.table, as_read[title])
+            sheet, left = book.sheet(title), status_column(self.checked.table, as_read[title])
             if left is None:
                 left = sheet.free_column(min(added, default=1), max(added, default=1))
             if left + len(ADDED_WIDTHS) > MAX_COLUMNS:
@@ -79,7 +77,7 @@ class XlsxReport:
                         f"Cell {column_letter(column)}{row} of sheet {title} has a formula or struck-out text, and "
                         "was left as it is. The accepted code stands beside it."
                     )
-        self._add_sheets(book, own_sheets(self.table), book.lost)
+        self._add_sheets(book, own_sheets(self.checked.table), book.lost)
         return bytes(book), book.lost
 
     def _add_sheets(self, book: Workbook, earlier: Mapping[str, str], notes: Sequence[str]) -> None:

@@ -76,7 +76,7 @@ def _line_meant(
     if not (
         isinstance(accepted, Mapping)
         and {"row", "code"} <= accepted.keys() <= _KEYS.keys()
-        and all(isinstance(value, _KEYS[key]) for key, value in accepted.items())  # type: ignore[arg-type]
+        and all(isinstance(value, _KEYS[key]) for key, value in accepted.items())
     ):
         raise InputError(_FORM)
     row, code = accepted["row"], accepted["code"]
