@@ -14,6 +14,7 @@ from catalogs.errors import DrivecadError, InputError, NoModel
 from drivecad.documents import LayoutJson
 from drivecad.web.documents import OrderJson
 from exports.formats import MODEL_FORMATS, SHEET_FORMATS, sheet_files
+from exports.rack_run import fitting_text
 from exports.summary import value_json
 from geometry.options import ModelOptions
 from ordercode.documents import VerdictJson
@@ -98,7 +99,12 @@ def run_shown(run: Arguments) -> dict[str, Any]:
     """The plan, with the racks' holes among the figures of the mounting."""
     plan = drivecad.layout(**run)
     shown, holes = plan.to_json(), {name: value_json(plan.rack.dimensions[name]) for name in HOLE_FIGURES}
-    return {**shown, "mounting": holes | shown["mounting"], "clearance": plan.keep_out.clearance}
+    return {
+        **shown,
+        "mounting": holes | shown["mounting"],
+        "clearance": plan.keep_out.clearance,
+        "fitting": fitting_text(plan),
+    }
 
 
 def run_files(run: Arguments, formats: Sequence[str], options: ModelOptions) -> Files:

@@ -11,10 +11,23 @@ export async function present(sheets) {
   pages.forEach(URL.revokeObjectURL);
   pages = sheets.map((svg) => URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })));
   menu.replaceChildren(...sheets.map((svg, index) => new Option(`${index + 1} of ${pages.length}: ${titleOf(svg)}`)));
+  listTitles(sheets.map(titleOf));
   menu.hidden = pages.length < 2;
   if (!pages.length) throw new Error("This part has no drawing.");
   await turnTo(wanted < pages.length ? wanted : 0);
   wanted = 0;
+}
+
+// How many sheets a run has is known only once they are drawn, so its list is filled here.
+function listTitles(titles) {
+  const items = titles.map((title, index) => {
+    const link = Object.assign(document.createElement("a"), { href: "#stage", textContent: title });
+    link.dataset.sheet = index;
+    const item = document.createElement("li");
+    item.append(link);
+    return item;
+  });
+  document.querySelector(".results > #sheet-list ol")?.replaceChildren(...items);
 }
 
 // A sheet is named "number: title".
