@@ -16,7 +16,7 @@ from geometry.products import product_name
 # The writer states a product in these five entities, one after the other.
 PRODUCT = re.compile(
     r"SHAPE_DEFINITION_REPRESENTATION\((?P<shape>#\d+),\s*(?P<representation>#\d+)\s*\);\s*"
-    r"[^;]*;\s*(?P<definition>#\d+) = PRODUCT_DEFINITION\([^;]*;[^;]*;\s*#\d+ = PRODUCT\(\s*'(?P<name>[^']*)'"
+    r"[^;]*;\s*(?P<definition>#\d+) = PRODUCT_DEFINITION\([^;]*;[^;]*;\s*#\d+ = PRODUCT\(\s*'(?P<name>(?:[^']|'')*)'"
 )
 
 
@@ -66,7 +66,7 @@ def _products(text: str) -> Iterator[tuple[str, Product]]:
     for found in PRODUCT.finditer(text):
         start = text.index(f"\n{found['representation']} = ", found.end())
         context = re.findall(r"#\d+", text[start : text.index(";", start)])[-1]
-        name = re.sub(r"\n *", "", found["name"])
+        name = re.sub(r"\n *", "", found["name"]).replace("''", "'")
         yield name, Product(found["definition"], found["shape"], found["representation"], context)
 
 

@@ -45,7 +45,8 @@ def test_the_stl_is_closed_and_in_millimetres_and_the_glb_is_the_same_in_metres(
     solid, scene, stated = read(stl, "stl"), read(glb, "glb"), top(step)[1].properties
     assert solid.is_watertight and solid.is_winding_consistent
     assert solid.volume == pytest.approx(stated["volume"], rel=0.003)
-    assert solid.center_mass == pytest.approx(stated["centroid"], abs=0.05)
+    # Facets take another share of a pinion's volume than of a rack's, which moves the centroid of 20 m by 0.06 mm.
+    assert solid.center_mass == pytest.approx(stated["centroid"], abs=0.05, rel=1e-5)
     assert np.allclose(scene.bounds * 1000, solid.bounds, atol=0.01)
     assert scene.to_mesh().volume * 1e9 == pytest.approx(stated["volume"], rel=0.003)
     assert box is None or np.allclose(solid.bounds, box, atol=0.025)
