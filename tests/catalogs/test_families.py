@@ -4,7 +4,8 @@ import pytest
 
 import drivecad
 from catalogs.families import SERIES
-from exports.sheets.families import drafter_of
+from catalogs.fitters import fitter_of
+from exports.sheets.families import drafter_of, illustrator_of
 from geometry.families import modeller_of
 from ordercode.families import rules_of
 
@@ -19,3 +20,11 @@ def test_each_family_has_its_own_module_under_the_contract(family, package, find
             find(family)
     else:
         assert find(family).__name__ == f"{package}.{family.replace('-', '_')}"
+
+
+@pytest.mark.parametrize("family", SERIES)
+def test_each_family_has_a_fitting_and_pictures_for_its_stages(family):
+    fitting = fitter_of(family).fitting(drivecad.part(next(iter(rules_of(family).listed()))))
+    assert fitting.safety
+    if fitting.stages:
+        assert illustrator_of(family).__name__ == f"exports.sheets.installation.{family.replace('-', '_')}"
