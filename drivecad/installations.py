@@ -16,7 +16,7 @@ from exports.file_set import FileSet
 from exports.formats import SHEET_FORMATS, chosen_formats
 from exports.installation import InstallationJson, listing_json, supply_json
 from exports.office import AnyOffice, issued
-from exports.rack_run import bed_drilling
+from exports.rack_run.drilling import bed_drilling
 from exports.summary import value_json
 from geometry.rack_run.single import single_rack
 

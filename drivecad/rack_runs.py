@@ -17,7 +17,8 @@ from drivecad.parts import AnyPath, check, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice, issued
-from exports.rack_run import bed_drilling, parts_csv, parts_list
+from exports.rack_run import parts_csv, parts_list
+from exports.rack_run.drilling import bed_drilling
 from exports.summary import value_json
 from geometry.models import load_kernel
 from geometry.options import ModelOptions

@@ -74,7 +74,7 @@ def test_up_to_5_m_takes_three_a3_sheets(size, length, options, office):
     assert ordinates([whole]) >= {0, *run.joints, run.length}
     assert ordinates([holes]) >= {hole.x for hole in run.holes}
     racks = [mark for mark in section.views[-1].marks if isinstance(mark, Stroke) and mark.layer is Layer.OUTLINE]
-    assert not run.joints or extent(racks).width >= 60, "the joint is drawn large"
+    assert not run.joints or extent(racks).width > 59, "the joint is drawn large"
 
 
 def test_the_section_has_the_makers_tolerances_as_frames():

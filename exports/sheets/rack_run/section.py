@@ -13,8 +13,8 @@ from geometry.profiles.regions import mirrored, profiles_of
 from geometry.rack_run import RackRun
 
 # The scales of ISO 5455 double at each step, which would leave many sizes with half the room unused.
-SCALES = (2.5, 2, 1, 1 / 2, 1 / 2.5, 1 / 5, 1 / 10, 1 / 20)
-LEAST_SIZE = 38  # mm on paper
+SCALES = (2.5, 2, 1.5, 1, 1 / 1.5, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 20)
+LEAST_SIZE = 72  # mm on paper
 
 
 def scales_for(size: float) -> list[float]:

@@ -35,9 +35,9 @@ def add_tolerances(view: View, run: RackRun, floor: float, left: float, right: f
     band = number(2 * limit.face_alignment)
 
     width = rack["width"]
-    view.datum(complex(right + 4 * unit), "below", LEDGE, bend=1)
+    view.datum(complex(right + 20 * unit), "below", LEDGE, bend=1, face=complex(right + 7 * unit))
     frames = [Tolerance("parallelism", band, SEAT)]
-    view.tolerance(complex(right - 2 * unit), "below", frames, "Ledge", bend=1, face=complex(width / 2))
+    view.tolerance(complex(right + 4 * unit), "below", frames, "Ledge", bend=1, face=complex(width / 2))
     foot = complex(0, floor - UNDER_DIMENSIONS * unit)
     frames = [Tolerance("perpendicularity", band, SEAT), Tolerance("parallelism", band, EDGE)]
     view.tolerance(foot - 3j * unit, "left", frames, "Shoulder", face=1j * floor)
@@ -55,7 +55,7 @@ def add_tolerances(view: View, run: RackRun, floor: float, left: float, right: f
         Tolerance("parallelism", number(2 * limit.shaft_parallelism), LEDGE),
         Tolerance("perpendicularity", f"Ø{number(tilt)}", SHOULDER),
     ]
-    view.tolerance(complex(right - pinion["flange_width"] / 2, axis), "above", frames, "Pinion's axis", bend=1)
+    view.tolerance(complex(right + 2 * unit, axis), "above", frames, "Pinion's axis", bend=1)
     _add_drive(view, complex(left, axis), pinion["waist_diameter"] / 4, BEARINGS)
 
 
