@@ -14,6 +14,7 @@ class CheckJson(TypedDict):
     """A value of the duty against a limit of the product."""
 
     name: Annotated[str, about("Such as `peak_torque`.")]
+    label: Annotated[str, about("What to call it before people, such as “Design peak force”.")]
     value: Annotated[float | None, about("What the duty asks; null where that is not known.")]
     limit: Annotated[float | None, about("What the product permits; null where that is not known.")]
     limit_is_bound: Annotated[bool, about("The limit is another part's: beyond it fails, within it is not checked.")]

@@ -6,7 +6,6 @@ from functools import cached_property
 
 from catalogs.documents import remedy_json
 from catalogs.remedies import joined
-from catalogs.values import label
 from ordercode.rules import one_of
 from ordercode.verdict import check as check_code
 from sizing.coupling import procedure as coupling
@@ -80,10 +79,10 @@ class Sizing:
         if subject.passes:
             start = f"{subject.model} passes" if is_alone else f"{subject.model} is the smallest that passes"
         else:
-            unchecked = ", ".join(label(check.name).lower() for check in subject.not_made)
+            unchecked = ", ".join(check.label.lower() for check in subject.not_made)
             start = "does not fail" if is_alone else "is the smallest that does not fail"
             start = f"{subject.model} {start}, but cannot be verified in full. Not checked: {unchecked}"
-        return f"{start}. {label(governing.name)} governs, with a margin of {percent(governing.margin)}."
+        return f"{start}. {governing.label} governs, with a margin of {percent(governing.margin)}."
 
     def _nearest_miss(self) -> str:
         failed = (each for each in self.candidates if each.passes is False)
@@ -109,11 +108,11 @@ class Sizing:
         if unjudged := [each for each in smaller if each.passes is None]:
             reason = next(check for check in unjudged[-1].not_made if check.essential)
             names = one_of([each.model for each in unjudged][:3] + ["others"] * (len(unjudged) > 3))
-            yield joined(f"{names} may do, but cannot be verified. {label(reason.name)}:", reason.reason)
+            yield joined(f"{names} may do, but cannot be verified. {reason.label}:", reason.reason)
         for check in self.subject.not_made:
             if not check.is_bounded and (rival := next((each for each in larger if _fails(each, check.name)), None)):
                 yield (
-                    f"The check of {label(check.name).lower()} cannot be made, but the larger {rival.model} fails it. "
+                    f"The check of {check.label.lower()} cannot be made, but the larger {rival.model} fails it. "
                     "Do not order without asking the maker."
                 )
         if self.status == "conditional" and (sure := next((each for each in larger if each.passes), None)):
@@ -166,7 +165,7 @@ def percent(margin: float | None) -> str:
 def _question(candidate: Candidate, check: Check) -> str:
     """What it takes to settle a check that was not made."""
     if check.value is None:
-        return joined(f"Not checked: {label(check.name).lower()}.", check.reason)
+        return joined(f"Not checked: {check.label.lower()}.", check.reason)
     others = (each for each in candidate.sheet.checks if each.name in QUOTED and each is not check)
     duty = ", ".join(_quoted(each) for each in others if each.value is not None)
     bound = f"The bound is {shown(check.limit or 0, check.unit)}." if check.is_bounded else ""
@@ -175,7 +174,7 @@ def _question(candidate: Candidate, check: Check) -> str:
 
 
 def _quoted(check: Check) -> str:
-    return f"{label(check.name).lower()} {shown(check.value or 0, check.unit)}"
+    return f"{check.label.lower()} {shown(check.value or 0, check.unit)}"
 
 
 def _fails(candidate: Candidate, name: str) -> bool:
@@ -197,6 +196,7 @@ def _candidate_json(candidate: Candidate) -> CandidateJson:
 def _check_json(check: Check) -> CheckJson:
     return {
         "name": check.name,
+        "label": check.label,
         "value": _rounded(check.value),
         "limit": _rounded(check.limit),
         "limit_is_bound": check.is_bounded,

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from catalogs.errors import InputError
 from catalogs.part import Part
-from catalogs.values import label
 from ordercode.normalise import normalise
 from ordercode.resolve import valid_code
 from ordercode.rules import ParsedCode
@@ -116,7 +115,7 @@ def described(check: Check) -> str:
     """
     value, limit = (shown(figure or 0, check.unit) for figure in (check.value, check.limit))
     bound = "the bound is" if check.is_bounded else "the limit is" if check.relation == "<=" else "it must be at least"
-    return f"{label(check.name).lower()} is {value}, and {bound} {limit}"
+    return f"{check.label.lower()} is {value}, and {bound} {limit}"
 
 
 def over_time(times: Iterable[float], values: Iterable[float]) -> Points:

@@ -5,10 +5,16 @@ from dataclasses import dataclass, field
 from typing import Literal, Self
 
 from catalogs.part import Part
-from catalogs.values import NOT_IN_CATALOGUE, Value
+from catalogs.values import NOT_IN_CATALOGUE, Value, label
 
 # A value that meets its limit exactly must not fail on the last bit of a float.
 ROUNDING = 1e-9
+# A check of one of these figures is labelled after it, because the check's own name is that of another number.
+LABELLING = (
+    *("design_peak_force", "design_mean_force", "stop_force_on_tooth", "design_torque", "max_speed"),
+    *("required_torque", "required_braking_torque", "cycle_mean_speed"),
+    *("peak_torque_at_motor", "rms_torque_at_motor", "motor_peak_torque"),
+)
 
 
 class Figure(float):
@@ -56,6 +62,16 @@ class Check:
     relation: Literal["<=", ">="] = "<="
     reason: str = ""
     essential: bool = True
+
+    @property
+    def label(self) -> str:
+        """What people read; `name` is for programs.
+
+        >>> Check("peak_force", Figure(2732, "design_peak_force"), 3158, "N").label
+        'Design peak force'
+        """
+        figure = self.value.name if isinstance(self.value, Figure) else ""
+        return label(figure if figure in LABELLING else self.name)
 
     @property
     def margin(self) -> float | None:

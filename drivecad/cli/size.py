@@ -51,7 +51,7 @@ def _print(calculation: "Calculation") -> None:
     if len(calculation.candidates) > 1:
         say("Candidates, smallest first")
         rows = [
-            (each.model, each.status, label(each.governing.name), percent(each.governing.margin))
+            (each.model, each.status, each.governing.label, percent(each.governing.margin))
             for each in calculation.candidates
         ]
         print_table([("Model", "Result", "Governing check", "Margin"), *rows])
@@ -61,7 +61,7 @@ def _print(calculation: "Calculation") -> None:
     say(f"\nChecks of {subject.model}")
     print_table(
         (
-            label(check.name),
+            check.label,
             "" if check.value is None else shown(check.value, check.unit),
             "" if check.limit is None else f"{check.relation} {shown(check.limit, check.unit)}",
             "bound" if check.is_bounded else "",
