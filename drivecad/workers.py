@@ -4,7 +4,6 @@ A worker is a fresh interpreter: Windows cannot fork, a fork loses its parent's 
 `spawn` would run the caller's script again. It ends by itself when its parent does.
 """
 
-import gc
 import os
 import pickle
 import signal
@@ -21,6 +20,7 @@ from typing import TypeVar
 
 from catalogs.errors import DrivecadError, InputError
 from catalogs.shortages import shortage
+from drivecad.own_process import tuned
 
 Result = TypeVar("Result")
 
@@ -111,9 +111,9 @@ def _start() -> "subprocess.Popen[bytes]":
     return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
 
 
+@tuned()
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on
-    gc.set_threshold(100_000)  # or the collector keeps going over the libraries' objects, which all stay alive
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # the kernel prints to standard output
     with suppress(EOFError, BrokenPipeError):

@@ -1,7 +1,5 @@
 """Prepares the process, and ends in one line when the machine fails us. It imports little, so that it still can."""
 
-import atexit
-import gc
 import os
 import sys
 from contextlib import suppress
@@ -10,13 +8,10 @@ from typing import NoReturn
 from catalogs.shortages import NO_MEMORY, shortage
 from drivecad.cli.signs import keep_readable
 from drivecad.hosting import hidden_packages
+from drivecad.own_process import tuned
 
 
 def main() -> None:
-    thresholds = gc.get_threshold()
-    # Imports and long orders make many objects that all stay alive, and the collector would keep going over them.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)  # and once more as Python ends
     # We do no large algebra, and OpenBLAS takes memory for each of its threads or ends the process.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
@@ -32,11 +27,10 @@ def main() -> None:
             raise
     else:
         return
-    finally:
-        gc.set_threshold(*thresholds)
     _give_up(cause)  # here, where the error has let go of its memory
 
 
+@tuned()
 def _run() -> None:
     from drivecad.cli import program
 

@@ -1,0 +1,26 @@
+"""Short cuts for a process that is drivecad's alone: the command, or a worker. `import drivecad` takes none."""
+
+import atexit
+import gc
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import ModuleType
+
+
+@contextmanager
+def tuned() -> Iterator[None]:
+    # Imports and long orders make many objects that all stay alive, and the collector would keep going over them,
+    # last of all as Python ends.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # OCP has an `import vtk` that it makes no use of, and that loads all of VTK. CadQuery imports the parts it needs.
+    stand_in = ModuleType("vtk")
+    sys.modules.setdefault("vtk", stand_in)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+        if sys.modules.get("vtk") is stand_in:
+            del sys.modules["vtk"]
