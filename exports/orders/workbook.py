@@ -22,7 +22,7 @@ LOOKS = {
     REPORT_HEADINGS[0]: HEADING,
 }
 ADDED_WIDTHS = (12, 32, 90, 50)
-TOTALS_COLUMNS = {"Code": 34, "Total": 16, "Of that, sure": 14, "Sure lines": 36, "Lines to confirm": 36}
+TOTALS_COLUMNS = {"Code": 34, "Total": 16, "Of that, sure": 14, "Sure lines": 30, "Lines to confirm": 30}
 _PLAIN_COUNT = re.compile("[1-9][0-9]{0,8}")
 
 

@@ -7,10 +7,11 @@ from exports.spreadsheet import FORMULA_STARTS, Cell
 from exports.workbook.styles import Look, Styles
 from exports.workbook.tags import Tag, escaped
 from ordercode.tabular.sheet import column_letter
-from ordercode.tabular.xlsx import area, column_number
+from ordercode.tabular.xlsx import TRUE, area, column_number
 
 Area = tuple[int, int, int, int]  # top, left, bottom, right
 LONGEST_CELL = 32_767  # Excel's limit
+LINE_HEIGHT, HIGHEST_ROW = 15, 409  # points
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _HOLDS_SOMETHING = re.compile(rb"<(?:\w+:)?(?:f[ />]|[vt](?: [^>]*)?(?<!/)>[^<])")
 
@@ -44,6 +45,8 @@ class Worksheet:
             row = unwritten.pop(number, None) or self._rows.setdefault(number, self._root.new("row", r=number))
             ours = zip(columns, values, strict=False)
             _put(row, columns, {at: self._cell(value, look) for at, value in ours if value != "" or look.fill})
+            if look.wraps:
+                _make_room(row, values, widths)
         for row in unwritten.values():
             _put(row, columns, {})
         self._data.content = [self._rows[number] for number in sorted(self._rows)]
@@ -86,6 +89,15 @@ class Worksheet:
         siblings[:] = [tag for tag in siblings if tag.kind != "cols"]
         at = [tag.kind for tag in siblings].index("sheetData")
         siblings.insert(at, new("cols", sorted(spans, key=lambda span: int(span.attributes["min"]))))
+
+
+def _make_room(row: Tag, values: Sequence[Cell], widths: Sequence[int]) -> None:
+    """Not every program fits a row to its text on opening. A height that was set by hand stays."""
+    texts = ((str(value).split("\n"), width) for value, width in zip(values, widths, strict=False))
+    lines = max((sum(len(line) // width + 1 for line in text) for text, width in texts), default=1)
+    height = min(lines * LINE_HEIGHT, HIGHEST_ROW)
+    if lines > 1 and row.attributes.get("customHeight") not in TRUE and 0 < float(row.attributes.get("ht", 1)) < height:
+        row.attributes["ht"] = str(height)
 
 
 def _beside(span: Tag, columns: range) -> Iterator[Tag]:

@@ -186,6 +186,7 @@ def test_users_text_stays_text(text):
 
 def test_lines_that_share_a_row_each_have_their_verdict():
     row = opened(checked(f"Hello,\nplease send 4 x {RACK} and 1 x {IMPOSSIBLE}.\nThanks").report()).active[3]
+    assert row[0].parent.row_dimensions[3].height >= 30
     assert [row[at].value for at in (1, 2, 4)] == ["error", RACK, f"\n{PINION}"]
     assert row[3].value.startswith(f"{RACK}: Read as 4 pieces.\n{IMPOSSIBLE}: Read as 1 piece. Aluminium")
 
