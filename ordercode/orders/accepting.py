@@ -38,7 +38,7 @@ class Changes:
         for sheet in checked.sheets:
             for index, line in enumerate(sheet.lines):
                 if (key := (sheet.sheet.name, line.row, line.verdict.input)) in unseen:
-                    note = Message(ACCEPTED, f"The order has “{unseen.pop(key)}”, and this was taken in its place.")
+                    note = Message(ACCEPTED, f"This code was taken in place of “{unseen.pop(key)}”.")
                     verdict = replace(line.verdict, messages=(note, *line.verdict.messages))
                     sheet.lines[index] = line._replace(verdict=verdict)
         for _, row, code in unseen:

@@ -73,8 +73,6 @@ def holds_codes(sheet: Sheet) -> bool:
 
 def is_order(sheet: Sheet) -> bool:
     """It holds codes; or it has rows under a code and a quantity heading, though every code may be mistyped."""
-    if sheet.rows and sheet.name.startswith(("Totals", "Reply")) and sheet.rows[0].cells[0].startswith("drivecad"):
-        return False  # a report's own
     if not sheet.prose and any(map(heads_codes_and_quantities, sheet.rows[:-1][:MOST_TITLE_ROWS])):
         return True
     return any(find_mentions(cell) for row in sheet.rows for cell in row.cells)

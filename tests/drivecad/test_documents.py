@@ -64,7 +64,13 @@ REQUESTS = {
         (400, "code=SSM-160&format=step", None),
         (422, "code=?", None),
     ],
-    "POST order": [(200, "", ORDER), (400, "", ""), (400, "column=Z", ORDER)],
+    "POST order": [
+        (200, "", ORDER),
+        (400, "", ""),
+        (400, "column=Z", ORDER),
+        (200, 'accept=[{"row":5,"code":"CRP008-R-S-1000"}]', ORDER),
+        *((400, f"accept={bad}", ORDER) for bad in ("[", "{}", "[{}]", '[{"row":[]}]')),
+    ],
     "POST order/report": [*((200, f"format={each}", ORDER) for each in get_args(api.ReportFormat)), (400, "", "")],
     "POST order/download": [(200, "formats=svg", RACK), (400, "", ""), (422, "", "Code\nCRP009-R-S-520")],
     "GET layout": [

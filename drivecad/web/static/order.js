@@ -124,8 +124,9 @@ addEventListener("paste", (event) => {
   takePasted(html);
 });
 on("input", "#pasted", () => takePasted());
-on("click", "[data-accept], [data-undo]", (button) => {
+on("click", "[data-accept], [data-undo]", async (button) => {
   if (!order) return;
+  const [edited, before] = [order, order.accepted];
   const line = JSON.parse(button.closest("tr").dataset.line);
   const code = button.dataset.accept;
   // Once accepted, a line reads as its new code. The rows of a merged cell are undone together.
@@ -134,7 +135,11 @@ on("click", "[data-accept], [data-undo]", (button) => {
     ? inRow.filter(({ input }) => input === line.input)
     : (inRow.length ? inRow : order.accepted).filter((each) => each.code === line.input);
   order.accepted = [...order.accepted.filter((each) => !undone.includes(each)), ...(code ? [{ ...line, code }] : [])];
-  check();
+  await check();
+  const refusal = document.querySelector("#checked > .error");
+  if (!refusal || order !== edited) return;
+  order.accepted = before;
+  check({ notice: refusal.textContent });
 });
 on("click", "#copy-reply", async () => {
   await upToDate();
