@@ -157,9 +157,10 @@ def layout(
     require_alike(pieces[0].rack, clearing, MESH_FIGURES)
 
     held = mounting(pieces[0].rack, clearing, str(screw_class), bed, user)
+    warnings = [*dict.fromkeys(each for used in (*map(rack, lengths), clearing) for each in used.cancelled)]
     if pinion is None:
-        return Layout(pieces, needed, keep_out, held, None, clearing)
-    warnings = [message.text for message in check(pinion).messages]
+        return Layout(pieces, needed, keep_out, held, None, clearing, tuple(warnings))
+    warnings += [message.text for message in check(pinion).messages]
     if clearing.no_model:
         warnings.append(f"The assembly has no pinion. {clearing.no_model}")
     return Layout(pieces, needed, keep_out, held, clearing, clearing, tuple(warnings))

@@ -36,6 +36,7 @@ def test_a_figure_that_is_struck_out_whole_is_named_where_it_applied(tmp_path, s
     named = "a.xlsx, row 2: hole_height = 11 is struck out, and was not used."
     assert drivecad.info("CRP008-R-S-120", catalog=tmp_path).verdict.reason == named
     assert drivecad.build("CRP008-R-S-120", tmp_path / "out", "svg", catalog=tmp_path).remarks == (named,)
+    assert named in drivecad.layout("CRP008", 640, catalog=tmp_path).warnings
     assert not drivecad.info("CRP015-R-S-950", catalog=tmp_path).verdict.messages
 
 
