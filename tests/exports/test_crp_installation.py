@@ -55,7 +55,7 @@ def test_the_sheets_of_racks_and_pinions_are_clean(code):
 def test_the_sheets_of_bolted_rings_and_sectors_are_clean(code):
     gear = drivecad.part(code)
     root, back = gear["root_diameter"], gear[BACK_DIAMETER[code[:3]]]
-    hole = min(abs(root - back) / 5, 18)
+    hole = min(abs(root - back) / 5, (root + back) / 40, 18)
     bolts = {"bolt_circle_diameter": round((root + back) / 2), "bolt_holes": 16, "bolt_hole_diameter": round(hole, 1)}
     if GEARS.index(code) % 2:
         bolts["sector_teeth"] = gear["teeth"] // 4
