@@ -51,9 +51,9 @@ def test_nothing_collides_in_the_whole_catalogue(family):
 @pytest.mark.full
 @pytest.mark.parametrize("style", rows(InputStyle), ids=lambda style: style.key)
 def test_nothing_collides_with_any_input_in_an_offices_frame(style):
-    size, ratio, material, *_ = drivecad.list_codes(style.series)[-1].split("-")
+    size, _, material, *_ = drivecad.list_codes(style.series)[-1].split("-")
     office = {"owner": "Works", "projection": "third"}
-    assert faults(f"{size}-{ratio}-{material}-{style.style}", office=office) == []
+    assert faults(f"{size}-81-{material}-{style.style}", office=office) == []
 
 
 def test_a_picture_without_an_outline_says_so_and_states_no_scale():
