@@ -54,13 +54,20 @@ def build_pair(
 ) -> Built:
     """Write the pair's STEP assembly and its sheet into `out/<code>_with_<pinion>/`."""
     formats, options = chosen_formats(formats), ModelOptions(single_part, detail)
-    first, second = _parts((code, pinion), catalog, figures)
-    pair = meshed(first, second, at)
+    pair, remarks = meshed_pair(code, pinion, at, catalog, figures)
     folder = Path(out) / pair.name
     solid = partial(_model, pair, options)
     files = FileSet(pair.name, formats, partial(sheets, pair), solid, office=office).write(folder)
-    remarks = tuple(each.text for each in (*verdict_on(first, code).messages, *verdict_on(second, pinion).messages))
     return Built(pair.name, folder, model_first(files), remarks)
+
+
+def meshed_pair(
+    code: str, pinion: str, at: float | None, catalog: AnyPath | None, figures: Mapping[str, float] | None
+) -> tuple[Pair, tuple[str, ...]]:
+    """With the remarks on its two codes."""
+    first, second = _parts((code, pinion), catalog, figures)
+    messages = (*verdict_on(first, code).messages, *verdict_on(second, pinion).messages)
+    return meshed(first, second, at), tuple(each.text for each in messages)
 
 
 def _parts(codes: tuple[str, str], catalog: AnyPath | None, figures: Mapping[str, float] | None) -> tuple[Part, Part]:

@@ -25,6 +25,7 @@ PLAIN = (0.6, 0.6, 0.6)
 def mesh_bytes(assembly: cq.Assembly) -> bytes:
     """JSON with one body for each distinct solid, and each of its `places` as the rows of a 3 × 4 matrix.
 
+    Its `code` is that of the part that it belongs to.
     Its arrays are base64: little-endian float32 for `points` and `normals`, uint32 for `triangles` and `edges`.
     """
     bodies: dict[int, dict[str, Any]] = {}
@@ -32,7 +33,8 @@ def mesh_bytes(assembly: cq.Assembly) -> bytes:
         assert isinstance(node.obj, cq.Shape)
         if id(node.obj) not in bodies:
             colour = node.color.toTuple()[:3] if node.color else PLAIN
-            bodies[id(node.obj)] = {"name": _short_name(node), "colour": colour, "places": [], **_mesh(node.obj)}
+            names = {"name": _short_name(node), "code": node.name.partition("_")[0]}
+            bodies[id(node.obj)] = {**names, "colour": colour, "places": [], **_mesh(node.obj)}
         body, matrix = bodies[id(node.obj)], location.wrapped.Transformation()
         # The first sleeve and the second, if they are alike, are "sleeve".
         body["name"] = " ".join(word for word in body["name"].split() if word in _short_name(node).split())

@@ -13,9 +13,18 @@ import drivecad
 from drivecad.documents import LayoutJson
 from drivecad.web import jobs
 from drivecad.web.documents import FileJson, FilesJson, OrderJson
-from drivecad.web.inputs import DutyAsked, OptionsAsked, OrderAsked, PartAsked, RunAsked, refuse_stray_parameters
+from drivecad.web.inputs import (
+    DutyAsked,
+    OptionsAsked,
+    OrderAsked,
+    PairAsked,
+    PartAsked,
+    RunAsked,
+    refuse_stray_parameters,
+)
 from drivecad.web.installation_jobs import installation_files
 from drivecad.web.openapi import MEDIA_TYPES, QUEUED, SOLID, UNMET, answers, downloads
+from drivecad.web.pair_jobs import pair_files
 from drivecad.web.pool import Abandoned, Busy
 from drivecad.web.workshop import AtDesk, Desk
 from exports.documents import SummaryJson
@@ -29,6 +38,7 @@ from sizing.documents import SizingJson
 MOST_CODES = 1000
 PartFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "html", "json", "zip"]
 RunFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "csv", "zip"]
+PairFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "zip"]
 InstallationFormat = Literal["dxf", "svg", "pdf", "zip"]
 ReportFormat = Literal["xlsx", "csv"]
 Formats = Annotated[str, Query(description="Any of step, dxf, svg, pdf, glb and stl, with commas between.")]
@@ -85,6 +95,13 @@ async def files(desk: AtDesk, part: PartAsked, options: OptionsAsked, formats: F
 async def download(desk: AtDesk, part: PartAsked, options: OptionsAsked, format: PartFormat = "zip") -> Response:
     """One format of the part, or all but GLB and STL as a zip. `html` and `json` are its load-rating summary."""
     return await _one_of(await _built(desk, part, _needed_for(format), options), format)
+
+
+@router.get("/pair/download", **downloads(get_args(PairFormat), *UNMET, *QUEUED, *SOLID))
+async def pair_download(desk: AtDesk, pair: PairAsked, options: OptionsAsked, format: PairFormat = "zip") -> Response:
+    """One format of a pinion in mesh with its rack or ring gear, or all but GLB and STL as a zip."""
+    formats = _needed_for(format)
+    return await _one_of(await desk.files(pair_files, pair, formats, options, solids=_has_model(formats)), format)
 
 
 @router.get("/install", **answers(InstallationJson, *UNMET))

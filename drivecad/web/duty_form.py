@@ -16,6 +16,8 @@ from sizing.duty_fields import name_and_unit
 from sizing.reading import DUTIES
 
 MOST_PHASE_ROWS = 100
+# These mean something else in each kind, so they stay behind when the kind changes.
+OWN_TO_A_KIND = ("kind", "series", "model", "ratio")
 # A reducer's form is long, so it is folded into sections, each from the key named here.
 SECTIONS = {
     "reducer": {
@@ -99,6 +101,37 @@ def read_duty(query: QueryParams, trace: bytes = b"") -> dict[str, Any]:
     return {"kind": kind, **_read_table(entries(kind), query), **({"trace": trace} if trace else {})}
 
 
+def carried(query: QueryParams, kind: str, was: str) -> tuple[QueryParams, list[str]]:
+    """The fields of `kind`, from those that were typed for the kind `was`; and the labels of what came along."""
+    sent = [(name, text) for name, text in query.multi_items() if name not in ("kind", "was")]
+    if was in ("", kind):
+        return QueryParams([("kind", kind), *sent]), []
+    labels = {entry.name: entry.label for entry in flat(kind) if entry.name not in OWN_TO_A_KIND}
+    kept = [(name, text) for name, text in sent if name in labels]
+    return QueryParams([("kind", kind), *kept]), list(dict.fromkeys(labels[name] for name, _ in kept))
+
+
+def flat(kind: str) -> list[Entry]:
+    """With a table's entries in place of the table."""
+    return [each for entry in entries(kind) for each in (entry.entries if entry.kind == "table" else [entry])]
+
+
+def faulty(fault: str, kind: str, query: QueryParams) -> list[str]:
+    """The names of the fields that the first sentence of an objection is about.
+
+    >>> faulty("The duty: move: cycle_time_s is shorter than time_s.", "reducer", QueryParams())
+    ['move.cycle_time_s', 'move.time_s']
+    """
+    text = re.sub("“.*?”", "", _without_name(fault)).partition(". ")[0]
+    known = {entry.name: entry for entry in flat(kind)}
+    if (row := re.match(r"(\w+)\[(\d+)\]\.(\w+)", text)) and row[1] in known:  # it counts the filled rows
+        return [f"{row[1]}.{number}.{row[3]}" for number in row_numbers(known[row[1]], query)[int(row[2]) - 1 :][:1]]
+    table = re.match(r"(\w+): ", text)
+    words = re.findall(r"[a-z]\w*(?:\.[a-z]\w*)?", text)
+    names = (f"{table[1]}.{word}" if table and f"{table[1]}.{word}" in known else word for word in words)
+    return [name for name in dict.fromkeys(names) if name in known]
+
+
 def row_numbers(entry: Entry, query: QueryParams) -> list[int]:
     """A row's fields are named like `phases.3.time_s`."""
     found = (re.fullmatch(rf"{entry.name}\.([0-9]{{1,4}})\.\w+", name) for name, text in query.items() if text.strip())
@@ -127,10 +160,23 @@ def _read(entry: Entry, query: QueryParams, name: str) -> Any:
         return {"true": True, "false": False}.get(texts[-1], texts[-1])
     if entry.kind in ("choice", "string"):
         return next((choice for choice in entry.choices if str(choice) == texts[-1]), texts[-1])
-    numbers = [read_number(entry.label, text) for text in texts]
+    numbers = [_number(text) for text in texts]
     if entry.kind == "pair":
         return numbers
-    return int(numbers[-1]) if entry.kind == "integer" and numbers[-1].is_integer() else numbers[-1]
+    return numbers[-1]
+
+
+def _number(text: str) -> int | float | str:
+    """What is no number stays text, and the schema objects to it along with every other fault."""
+    try:
+        figure = read_number("", text)
+    except InputError:
+        return text
+    return int(figure) if figure.is_integer() and abs(figure) < 1e15 else figure
+
+
+def _without_name(text: str) -> str:
+    return re.sub(r"^The (duty|axis): ", "", text)
 
 
 def with_labels(text: str) -> str:
@@ -140,7 +186,8 @@ def with_labels(text: str) -> str:
     '“Time” of phase 2 is missing. Give “Power”.'
     """
     labels = _labels()
-    text = re.sub(r"\bphases\[(\d+)\]\.(\w+)", r"\2 of phase \1", text.removeprefix("The duty: "))
+    text = re.sub(r"\bphases\[(\d+)\]\.(\w+)", r"\2 of phase \1", _without_name(text))
+    text = text.replace("must be a number, not", "must be a number such as 24 or 12.5, not")
     text = re.sub(r"\b[a-z]\w*(\.[a-z]\w*)?", lambda found: labels.get(found[0], found[0]), text)
     return text[:1].upper() + text[1:]
 

@@ -15,7 +15,9 @@ from drivecad.web.workshop import AtDesk
 from geometry.options import Detail, ModelOptions
 
 FIGURE_PREFIX = "set."
-ROUTES_WITH_FIGURES = ("info", "files", "download", "install", "install/download", "layout", "layout/download")
+ROUTES_WITH_FIGURES = (
+    *("info", "files", "download", "install", "install/download", "layout", "layout/download", "pair/download"),
+)
 A_DUTY = {"kind": "coupling", "series": "SSM", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
 ACCEPT = (
     'Suggestions to take in place of what is written, as a JSON list such as [{"row": 3, "code": "CRP008-P-S-K2042"}]. '
@@ -70,6 +72,23 @@ def _part(
     ],
 ) -> dict[str, Any]:
     return {"code": code, "catalog": desk.catalog, "figures": read_figures(desk.request.query_params)}
+
+
+def pair_arguments(desk: AtDesk, code: str, pinion: str, at: str, given: Mapping[str, str]) -> dict[str, Any]:
+    figures = {name: read_number(name, text) for name, text in given.items()}
+    place = read_number("position", at) if at.strip() else None
+    return {"code": code, "pinion": pinion, "at": place, "catalog": desk.catalog, "figures": figures}
+
+
+def _pair(
+    desk: AtDesk,
+    code: Annotated[
+        str, Query(description="A rack or a ring gear. Add its figures as `set.NAME`.", examples=["CRP008-R-S-120"])
+    ],
+    pinion: Annotated[str, Query(description="A pinion of its size.", examples=["CRP008-P-S-K2042"])],
+    at: Annotated[str, Query(description="The pinion's place along a rack in mm; the middle gap unless given.")] = "",
+) -> dict[str, Any]:
+    return pair_arguments(desk, code, pinion, at, given_figures(desk.request.query_params))
 
 
 def run_arguments(
@@ -152,6 +171,7 @@ def _duty(
 
 DutyAsked = Annotated[dict[str, Any], Depends(_duty)]
 OptionsAsked = Annotated[ModelOptions, Depends(_options)]
+PairAsked = Annotated[dict[str, Any], Depends(_pair)]
 PartAsked = Annotated[dict[str, Any], Depends(_part)]
 RunAsked = Annotated[dict[str, Any], Depends(run_arguments)]
 OrderAsked = Annotated[dict[str, Any], Depends(_order)]

@@ -84,11 +84,11 @@ def part_files(part: Arguments, formats: Sequence[str], options: ModelOptions) -
 
 
 def part_mesh(part: Arguments) -> Files:
-    return _mesh(drivecad.model(**part))
+    return mesh_of(drivecad.model(**part))
 
 
 def part_sheets(part: Arguments) -> Files:
-    return _pictures(drivecad.sheets(**part))
+    return pictures_of(drivecad.sheets(**part))
 
 
 def run_plan(run: Arguments) -> LayoutJson:
@@ -113,11 +113,11 @@ def run_files(run: Arguments, formats: Sequence[str], options: ModelOptions) -> 
 
 
 def run_mesh(run: Arguments) -> Files:
-    return _mesh(drivecad.layout(**run).model())
+    return mesh_of(drivecad.layout(**run).model())
 
 
 def run_sheets(run: Arguments) -> Files:
-    return _pictures(drivecad.layout(**run).sheets())
+    return pictures_of(drivecad.layout(**run).sheets())
 
 
 def order_verdicts(order: Arguments, most_lines: int | None = None) -> OrderJson:
@@ -181,12 +181,12 @@ def _valid_codes(order: "drivecad.Order") -> list[str]:
     return list(dict.fromkeys(line.verdict.code for line in order.lines if line.verdict.code))
 
 
-def _mesh(assembly: "cq.Assembly") -> Files:
+def mesh_of(assembly: "cq.Assembly") -> Files:
     from exports.preview import mesh_bytes
 
     return Files("mesh", {"mesh.json": mesh_bytes(assembly)})
 
 
-def _pictures(sheets: "Sequence[Sheet]") -> Files:
+def pictures_of(sheets: "Sequence[Sheet]") -> Files:
     pictures = [svg.decode("utf-8") for svg in sheet_files("sheet", sheets, ["svg"]).values()]
     return Files("sheets", {"sheets.json": json.dumps(pictures).encode("ascii")})

@@ -193,12 +193,12 @@ def _with_chosen(options: Iterable[str], chosen: str) -> list[str]:
 
 @router.get("/view/part/model")
 async def part_model(desk: AtDesk, part: PartAsked) -> Response:
-    return _json(await desk.files(jobs.part_mesh, part, solids=True))
+    return as_json(await desk.files(jobs.part_mesh, part, solids=True))
 
 
 @router.get("/view/part/sheets")
 async def part_sheets(desk: AtDesk, part: PartAsked) -> Response:
-    return _json(await desk.files(jobs.part_sheets, part))
+    return as_json(await desk.files(jobs.part_sheets, part))
 
 
 @router.get("/view/install/sheets")
@@ -210,13 +210,13 @@ async def installation_sheets(desk: AtDesk, part: PartAsked) -> Response:
 
 @router.get("/view/run/model")
 async def run_model(desk: AtDesk, run: RunAsked) -> Response:
-    return _json(await desk.files(jobs.run_mesh, run, solids=True))
+    return as_json(await desk.files(jobs.run_mesh, run, solids=True))
 
 
 @router.get("/view/run/sheets")
 async def run_sheets(desk: AtDesk, run: RunAsked) -> Response:
-    return _json(await desk.files(jobs.run_sheets, run))
+    return as_json(await desk.files(jobs.run_sheets, run))
 
 
-def _json(files: jobs.Files) -> Response:
+def as_json(files: jobs.Files) -> Response:
     return Response(files.as_one("json")[1], media_type="application/json")

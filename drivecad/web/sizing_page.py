@@ -34,8 +34,10 @@ router = APIRouter()
 
 
 @router.api_route("/size", methods=["GET", "POST"])
-async def size_page(desk: AtDesk, kind: str = "rack") -> Response:
-    query, trace = desk.request.query_params, await desk.request.body()
+async def size_page(desk: AtDesk, kind: str = "rack", was: str = "") -> Response:
+    """The fields were typed for the kind `was`. Straight after such a change, what is still missing is no error."""
+    query, carried = duty_form.carried(desk.request.query_params, kind, was)
+    trace = await desk.request.body()
     sections, result, error = duty_form.sections(kind), None, ""
     duty: dict[str, Any] = {}
     if trace or set(query) - {"kind"}:
@@ -43,15 +45,16 @@ async def size_page(desk: AtDesk, kind: str = "rack") -> Response:
             duty = duty_form.read_duty(query, trace)
             result = await desk.ask(jobs.sizing_shown, duty, desk.catalog)
         except drivecad.DrivecadError as refusal:
-            error = desk.workshop.without_path(refusal.text)
+            error = "" if was else desk.workshop.without_path(refusal.text)
     return page(
         desk.request,
         "size.html",
         kind=kind,
         examples=EXAMPLES,
         sections=sections,
-        row_numbers=duty_form.row_numbers,
-        with_labels=duty_form.with_labels,
+        query=query,
+        carried=carried,
+        has_new_fields=was not in ("", kind),
         has_trace=bool(trace),
         result=result,
         error=error,

@@ -24,7 +24,8 @@ from drivecad.workers import WorkerFailed
 from geometry.models import KernelUnavailable
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-DUTIES = [tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(EXAMPLES.glob("*.toml"))]
+FILES = [tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(EXAMPLES.glob("*.toml"))]
+DUTIES = [keys for keys in FILES if keys.get("kind") in drivecad.DUTIES]
 RACK, PINION, GREASE = "CRP008-R-S-120", "CRP008-P-S-K2042", "VIGOG-RE0-2KG"
 CODES = [RACK, "CRP008-R-S-1005", "CRP008-R-S-4200", "CRP0O8-R-S-1000", "RV-100N-102.17-A", "SSMB-160", GREASE, "?"]
 ORDER = "Article;Qty\n" + "".join(f"{code};2\n" for code in CODES) + f"{RACK};\n"
@@ -53,6 +54,11 @@ REQUESTS = {
         *((200, f"code={RACK}&format={format}", None) for format in get_args(api.PartFormat)),
         (400, f"code={RACK}&format=dwg", None),
         (422, f"code={GREASE}&format=svg", None),
+    ],
+    "GET pair/download": [
+        *((200, f"code={RACK}&pinion={PINION}&format={format}", None) for format in ("svg", "step")),
+        (400, f"code={RACK}&pinion={PINION}&at=5000", None),
+        (422, f"code={RACK}&pinion={RACK}", None),
     ],
     "GET install": [
         *((200, f"code={code}", None) for code in ("SSM-160", "RV-100N-102.17-A&set.motor_shaft=24", "CK053S-71-S-S1")),

@@ -1,6 +1,9 @@
 // The model in 3D, drawn by vtk.js through the Vue components of the trame-vtk package.
+import { roll } from "./rolling.js";
+
 const VIEWS = {
   iso: { from: [0.85, 0.55, 1], up: [0, 1, 0] },
+  mesh: { from: [0.55, 0.3, 1], up: [0, 1, 0] },
   front: { from: [0, 0, 1], up: [0, 1, 0] },
   top: { from: [0, 1, 0], up: [0, 0, -1] },
   side: { from: [1, 0, 0], up: [0, 1, 0] },
@@ -16,15 +19,17 @@ const SURFACE = { ambient: 0.36, diffuse: 0.68, specular: 0.2, specularPower: 30
 const EDGE = { color: [0.1, 0.13, 0.17], lighting: false };
 const MARGIN = 1.18;
 const scene = document.getElementById("scene");
-let started, view, bodies, hidden, facing;
+let started, view, bodies, hidden, facing, motion;
 
 // The scripts load while the server builds the model.
 export const prepare = () => (started ??= start());
 
 // A round part faces the user with its end at z = 0: a reducer's output flange, a gear's teeth.
-export async function present(mesh, { round }) {
+export async function present(mesh, { round, motion: moving = "null" }) {
   facing = round === undefined ? 1 : -1;
   await prepare();
+  roll(null);
+  motion = JSON.parse(moving);
   bodies.value = [];
   await Vue.nextTick();
   hidden.clear();
@@ -37,7 +42,21 @@ export async function present(mesh, { round }) {
     mapper?.setRelativeCoincidentTopologyPolygonOffsetParameters(1, 4);
   }
   listBodies();
-  look(VIEWS.iso);
+  look(motion ? VIEWS.mesh : VIEWS.iso);
+  roll(motion, move);
+}
+
+// Each body has two actors, which know it by its points.
+function move(travel) {
+  for (const actor of view.renderer.getActors()) {
+    const points = actor.getMapper()?.getInputData()?.getPoints().getData();
+    const mover = motion.movers[bodies.value.find((body) => body.points === points)?.code];
+    if (!mover) continue;
+    actor.setOrigin(...mover.centre, 0);
+    actor.setOrientation(0, 0, (mover.turn * travel * 180) / Math.PI);
+    actor.setPosition(mover.shift * travel, 0, 0);
+  }
+  view.render();
 }
 
 async function start() {
@@ -83,7 +102,7 @@ async function start() {
 }
 
 // One set of arrays for all the places at which a body stands.
-function placed({ name, colour, places, ...packed }) {
+function placed({ name, code, colour, places, ...packed }) {
   const bytes = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)).buffer;
   const [points, normals] = [packed.points, packed.normals].map((text) => new Float32Array(bytes(text)));
   const moved = (xyz, shift) => {
@@ -111,7 +130,7 @@ function placed({ name, colour, places, ...packed }) {
     return all;
   };
   const [polys, lines] = [cells(packed.triangles, 3), cells(packed.edges, 2)];
-  return { name, colour, points: moved(points, 1), normals: moved(normals, 0), polys, lines };
+  return { name, code, colour, points: moved(points, 1), normals: moved(normals, 0), polys, lines };
 }
 
 function listBodies() {
@@ -134,20 +153,28 @@ function look({ from, up }) {
   fit();
 }
 
-// vtk.js fits the bounding sphere, which leaves a long rack tiny. This fits what is seen.
+// vtk.js fits the bounding sphere, which leaves a long rack tiny. This fits what is seen, or all the way of what moves.
 function fit() {
   view.resetCamera();
   const camera = view.activeCamera;
-  const [m, [x, y, z]] = [camera.getViewMatrix(), camera.getFocalPoint()];
-  const reach = [0, 0];
-  for (const { points } of bodies.value) {
-    for (let i = 0; i < points.length; i += 3) {
-      for (const axis of [0, 1]) {
-        const along = m[4 * axis] * (points[i] - x) + m[4 * axis + 1] * (points[i + 1] - y) + m[4 * axis + 2] * (points[i + 2] - z);
-        reach[axis] = Math.max(reach[axis], Math.abs(along));
+  const m = camera.getViewMatrix();
+  const [low, high] = [[Infinity, Infinity], [-Infinity, -Infinity]];
+  for (const { points, code } of bodies.value) {
+    const shift = motion ? motion.movers[code]?.shift : 0;
+    for (const dx of shift ? [shift * motion.least, shift * motion.most] : shift === 0 ? [0] : []) {
+      for (let i = 0; i < points.length; i += 3) {
+        for (const axis of [0, 1]) {
+          const along = m[4 * axis] * (points[i] + dx) + m[4 * axis + 1] * points[i + 1] + m[4 * axis + 2] * points[i + 2] + m[4 * axis + 3];
+          low[axis] = Math.min(low[axis], along);
+          high[axis] = Math.max(high[axis], along);
+        }
       }
     }
   }
-  camera.setParallelScale(MARGIN * Math.max((reach[0] * scene.clientHeight) / scene.clientWidth, reach[1]) || 1);
+  if (low[0] > high[0]) return;
+  const [across, up] = [0, 1].map((axis) => (low[axis] + high[axis]) / 2);
+  camera.translate(...[0, 1, 2].map((xyz) => across * m[xyz] + up * m[4 + xyz]));
+  camera.setParallelScale(MARGIN * Math.max(((high[0] - across) * scene.clientHeight) / scene.clientWidth, high[1] - up) || 1);
+  view.renderer.resetCameraClippingRange();
   view.render();
 }

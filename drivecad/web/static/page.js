@@ -1,4 +1,5 @@
 // What every page does. The server renders a page whole; here its regions are swapped in place.
+import { announce, markFaults } from "./announcing.js";
 import { showStage } from "./stage.js";
 import { fetched } from "./requests.js";
 
@@ -30,6 +31,8 @@ export function show(url, { remember = "replace", wait = 0, ...request } = {}) {
     }
     unsaid.splice(0).forEach((text) => say(text));
     document.body.classList.remove("loading");
+    markFaults();
+    announce();
     document.getElementById("refusal")?.scrollIntoView({ block: "nearest" });
   })();
   return settled;
@@ -203,3 +206,4 @@ addEventListener("DOMContentLoaded", () => {
 });
 
 showStage();
+markFaults();

@@ -1,8 +1,9 @@
+import { onKind } from "./kinds.js";
 import { addressOf, download, on, onEdit, show } from "./page.js";
 
 const form = document.getElementById("duty");
-const trace = document.getElementById("trace");
-const upload = () => (trace?.files[0] ? { method: "POST", body: trace.files[0] } : {});
+const trace = () => document.getElementById("trace");
+const upload = () => (trace()?.files[0] ? { method: "POST", body: trace().files[0] } : {});
 // An empty form is not nagged about: it is worked out as it changes only once it has been sent.
 let isSent = !document.querySelector(".empty");
 
@@ -19,9 +20,10 @@ on("click", "#duty .submit button", async (_, event) => {
 });
 on("keydown", "#duty input", (_, { key }) => (isSent ||= key === "Enter"));
 onEdit("#duty", calculate);
+onKind({ request: upload, then: () => (isSent = !document.querySelector(".empty")) });
 on("change", "#trace", calculate);
 on("click", "#remove-trace", () => {
-  trace.value = "";
+  trace().value = "";
   calculate();
 });
 on("click", "[data-report]", (button) => download(button, addressOf(form, "/size/report"), upload()));

@@ -1,4 +1,5 @@
 // The tabs that show the model and the drawing of whatever #stage-source points to.
+import { selectTab } from "./announcing.js";
 import { fetched } from "./requests.js";
 
 const stage = document.getElementById("stage");
@@ -23,8 +24,8 @@ function select(chosen) {
   const source = sourceNow();
   load("sheet", source);
   load("model", chosen === "model" || source.model === PANES.model.url ? source : {});
+  selectTab(document.getElementById(`tab-${chosen}`));
   for (const name in PANES) {
-    document.getElementById(`tab-${name}`).ariaSelected = name === chosen;
     document.getElementById(name).classList.toggle("behind", name !== chosen);
     stage.querySelector(`[data-tools=${name}]`).hidden = name !== chosen;
   }
