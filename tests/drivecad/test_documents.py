@@ -25,7 +25,7 @@ from geometry.models import KernelUnavailable
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 FILES = [tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(EXAMPLES.glob("*.toml"))]
-DUTIES = [keys for keys in FILES if keys.get("kind") in drivecad.DUTIES]
+DUTIES = [keys for keys in FILES if keys.get("kind") in ("rack", "ring-gear", "reducer", "coupling")]
 RACK, PINION, GREASE = "CRP008-R-S-120", "CRP008-P-S-K2042", "VIGOG-RE0-2KG"
 CODES = [RACK, "CRP008-R-S-1005", "CRP008-R-S-4200", "CRP0O8-R-S-1000", "RV-100N-102.17-A", "SSMB-160", GREASE, "?"]
 ORDER = "Article;Qty\n" + "".join(f"{code};2\n" for code in CODES) + f"{RACK};\n"
