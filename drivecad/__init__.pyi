@@ -1,3 +1,5 @@
+from .axes import Design as Design
+from .axes import design as design
 from .batch import Outcome as Outcome
 from .batch import build_many as build_many
 from .batch import catalogue_codes as catalogue_codes

@@ -5,7 +5,8 @@ from typing import Annotated, Literal, NotRequired
 from catalogs.documents import RemedyJson, TypedDict, ValueJson, about, remedy_json
 from exports.documents import SummaryJson
 from ordercode.documents import OrderLineJson, VerdictJson
-from sizing.documents import SizingJson
+from sizing.axis.documents import CommissioningJson, ComparedJson, GearboxJson, MotorJson, PhaseJson
+from sizing.documents import CheckJson, Life, Outcome, ResultJson, SizingJson
 
 Paths = Annotated[list[str], about("The paths of the files.")]
 Remarks = Annotated[list[str], about("The code's warnings, and what is amiss with the files or lacking from them.")]
@@ -120,6 +121,37 @@ class WrittenSizingJson(SizingJson):
     report: Annotated[str | None, about("Its path; null without `-o`.")]
 
 
+class DesignJson(TypedDict):
+    """The answer to an axis."""
+
+    kind: Annotated[str, about("The axis's `kind`.")]
+    status: Outcome
+    selected: Annotated[str | None, about("The racks' size, or the gear's or reducer's code; null where nothing fits.")]
+    pinion: Annotated[str | None, about("Its pinion's code; null for a reducer.")]
+    calculated_for: Annotated[str, about("The selected size, or else the one that comes nearest.")]
+    life_h: Life
+    verdict: Annotated[str, about("The result in words.")]
+    parts: Annotated[list[PartsLineJson], about("All that must be ordered; empty where nothing fits.")]
+    travel_mm: Annotated[float | None, about("What the run gives, at least the stroke; null without a run.")]
+    motor: MotorJson
+    gearbox: Annotated[GearboxJson | None, about("Null for a reducer.")]
+    commissioning: Annotated[CommissioningJson | None, about("Null where nothing fits.")]
+    checks: Annotated[list[CheckJson], about("Of the drive, the gearbox and the motor.")]
+    left_open: Annotated[list[str], about("What a code still lacks, and the key that supplies it.")]
+    warnings: Annotated[list[str], about("What the reader must see to.")]
+    notes: Annotated[list[str], about("How the procedure was applied.")]
+    compared: Annotated[list[ComparedJson], about("This size between the next down and up, where there are such.")]
+    cycle: Annotated[list[PhaseJson], about("Out and back, with the pauses.")]
+    results: Annotated[dict[str, ResultJson], about("Every step by its name.")]
+    run: Annotated[LayoutJson | None, about("The racks of a linear axis.")]
+
+
+class WrittenDesignJson(DesignJson):
+    """The answer to an axis, with the files that `-o` wrote."""
+
+    files: Paths
+
+
 # Any of them prints an ErrorJson instead where it fails as a whole.
 COMMAND_DOCUMENTS: dict[str, object] = {
     "check": list[VerdictJson] | list[OrderLineJson],
@@ -131,4 +163,5 @@ COMMAND_DOCUMENTS: dict[str, object] = {
     "template": TemplateJson,
     "layout": WrittenLayoutJson,
     "size": WrittenSizingJson,
+    "design": WrittenDesignJson,
 }

@@ -37,15 +37,18 @@ WANTED = {
 
 def read_toml(path: Path, too_large: str) -> dict[str, Any]:
     """`too_large` ends the sentence that refuses a file for its size."""
-    data = read_bytes(path)
+    return parsed_toml(read_bytes(path), path.name, too_large)
+
+
+def parsed_toml(data: bytes, name: str, too_large: str) -> dict[str, Any]:
     if len(data) > LARGEST_FILE:
-        raise InputError(f"{path.name} is too large {too_large}")
+        raise InputError(f"{name} is too large {too_large}")
     try:
-        return _parsed(decode(data, path.name)[0].removeprefix("\ufeff"))
+        return _parsed(decode(data, name)[0].removeprefix("\ufeff"))
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path.name} is not valid TOML: {error}.") from None
+        raise InputError(f"{name} is not valid TOML: {error}.") from None
     except (ValueError, RecursionError):
-        raise InputError(f"{path.name} holds a number that is too long, or lists that are nested too deep.") from None
+        raise InputError(f"{name} holds a number that is too long, or lists that are nested too deep.") from None
 
 
 def _parsed(text: str) -> dict[str, Any]:

@@ -20,6 +20,7 @@ DUTY_VERSION = 1
 # Within these bounds no formula overflows or divides by zero.
 SMALLEST, LARGEST = 1e-6, 1e9
 UNITS = {
+    **{"_kg_cm2": "kg·cm²", "_nm_arcmin": "Nm/arcmin"},
     **{"_kg_m2": "kg·m²", "_m_s": "m/s", "_arcmin": "arcmin", "_percent": "%", "_deg": "deg", "_rpm": "rpm"},
     **{"_kg": "kg", "_mm": "mm", "_nm": "Nm", "_kw": "kW", "_hz": "Hz", "_h": "h", "_m": "m", "_n": "N", "_s": "s"},
     "_c": "°C",

@@ -7,7 +7,7 @@ from typing import Any
 from catalogs.errors import InputError
 from ordercode import toml_files
 from ordercode.rules import one_of
-from ordercode.toml_files import checked_keys, quoted, require_version
+from ordercode.toml_files import Keys, checked_keys, quoted, require_version
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.duty_fields import DUTY_VERSION
 from sizing.reducer.duty import ReducerDuty
@@ -31,10 +31,15 @@ def checked_duty(keys: Mapping[str, Any], name: str = "The duty") -> AnyDuty:
     Traceback (most recent call last):
     catalogs.errors.InputError: The duty: there is no key speed. Did you mean speed_rpm?
     """
-    require_version(keys, DUTY_VERSION, name)
+    return checked_kind(DUTIES, DUTY_VERSION, keys, name)
+
+
+def checked_kind(kinds: Mapping[str, type[Keys]], version: int, keys: Mapping[str, Any], name: str) -> Keys:
+    """The keys of a file whose `kind` says which it may have."""
+    require_version(keys, version, name)
     kind = keys.get("kind")
     kind = kind.strip().lower().replace("_", "-").replace(" ", "-") if isinstance(kind, str) else kind
-    if not isinstance(kind, str) or kind not in DUTIES:
+    if not isinstance(kind, str) or kind not in kinds:
         found = "is missing" if kind is None else f"cannot be {quoted(kind)}"
-        raise InputError(f"{name}: kind {found}. Choose {one_of(DUTIES)}.")
-    return checked_keys(DUTIES[kind], {**keys, "kind": kind}, name)
+        raise InputError(f"{name}: kind {found}. Choose {one_of(kinds)}.")
+    return checked_keys(kinds[kind], {**keys, "kind": kind}, name)

@@ -10,7 +10,7 @@ from ordercode.rules import one_of
 from ordercode.verdict import check as check_code
 from sizing.coupling import procedure as coupling
 from sizing.crp import rack, ring_gear
-from sizing.documents import CandidateJson, CheckJson, SizingJson
+from sizing.documents import CandidateJson, CheckJson, ResultJson, SizingJson
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.reading import AnyDuty
 from sizing.reducer import procedure as reducer
@@ -22,6 +22,7 @@ from sizing.worksheet import Check, shown
 INCOMPLETE = ("motor-missing", "shaft-missing", "missing-input-gear")
 # The checks whose values tell a maker what the duty is.
 QUOTED = ("speed", "peak_speed", "torque", "peak_torque", "mean_torque", "peak_force", "shaft_distance")
+SURE = "is the smallest for which every check can be made and is met."
 
 
 def candidates_for(duty: AnyDuty, part_of: PartOf, trace: Cycle | None = None) -> list[Candidate]:
@@ -116,7 +117,7 @@ class Sizing:
                     "Do not order without asking the maker."
                 )
         if self.status == "conditional" and (sure := next((each for each in larger if each.passes), None)):
-            yield f"{sure.model} is the smallest for which every check can be made and is met."
+            yield f"{sure.model} {SURE}"
 
     @property
     def notes(self) -> list[str]:
@@ -133,7 +134,7 @@ class Sizing:
             "kind": self.duty.kind,
             "status": self.status,
             "selected": self.selected,
-            "life_h": _rounded(self.life_h),
+            "life_h": rounded(self.life_h),
             "verdict": self.verdict,
             "left_open": self.left_open,
             "not_made": [
@@ -143,9 +144,7 @@ class Sizing:
             "warnings": self.warnings,
             "notes": self.notes,
             "calculated_for": subject.model,
-            "results": {
-                name: {"value": _trimmed(figure), "unit": figure.unit} for name, figure in subject.sheet.results.items()
-            },
+            "results": results_json(subject),
             "candidates": [_candidate_json(each) for each in self.candidates],
         }
 
@@ -181,38 +180,42 @@ def _fails(candidate: Candidate, name: str) -> bool:
     return any(check.name == name and check.passes is False for check in candidate.sheet.checks)
 
 
+def results_json(candidate: Candidate) -> dict[str, ResultJson]:
+    return {name: {"value": trimmed(figure), "unit": figure.unit} for name, figure in candidate.sheet.results.items()}
+
+
 def _candidate_json(candidate: Candidate) -> CandidateJson:
     return {
         "model": candidate.model,
         "status": candidate.status,
         "passes": candidate.passes,
         "governing": candidate.governing.name,
-        "margin": _rounded(candidate.governing.margin),
-        "life_h": _rounded(candidate.life),
-        "checks": [_check_json(check) for check in candidate.sheet.checks],
+        "margin": rounded(candidate.governing.margin),
+        "life_h": rounded(candidate.life),
+        "checks": [check_json(check) for check in candidate.sheet.checks],
     }
 
 
-def _check_json(check: Check) -> CheckJson:
+def check_json(check: Check) -> CheckJson:
     return {
         "name": check.name,
         "label": check.label,
-        "value": _rounded(check.value),
-        "limit": _rounded(check.limit),
+        "value": rounded(check.value),
+        "limit": rounded(check.limit),
         "limit_is_bound": check.is_bounded,
         "unit": check.unit,
         "passes": check.passes,
         "relation": check.relation,
-        "margin": _rounded(check.margin),
+        "margin": rounded(check.margin),
         "reason": check.reason or None,
         "remedy": remedy_json(check.reason),
     }
 
 
-def _rounded(figure: float | None) -> float | None:
-    return None if figure is None else _trimmed(figure)
+def rounded(figure: float | None) -> float | None:
+    return None if figure is None else trimmed(figure)
 
 
-def _trimmed(figure: float) -> float:
+def trimmed(figure: float) -> float:
     """Ten digits keep the last bit of a result from differing between machines."""
-    return float(f"{figure:.10g}")
+    return float(f"{figure:.10g}") + 0.0

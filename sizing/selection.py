@@ -18,6 +18,7 @@ STATUS: dict[bool | None, Status] = {True: "passes", None: "conditional", False:
 FITS = (
     *("motor_speed", "ratio_deviation", "motor_shaft", "smallest_bore", "shaft_distance", "length"),
     *("lowest_temperature", "highest_temperature", "belt_ratio", "motor_torque_limit"),
+    *("gearbox_speed", "peak_within_torque_limit"),
 )
 
 

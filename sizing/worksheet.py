@@ -9,6 +9,7 @@ from catalogs.values import NOT_IN_CATALOGUE, Value, label
 
 # A value that meets its limit exactly must not fail on the last bit of a float.
 ROUNDING = 1e-9
+OUTCOMES = {True: "passes", False: "fails", None: "not made"}
 # A check of one of these figures is labelled after it, because the check's own name is that of another number.
 LABELLING = (
     *("design_peak_force", "design_mean_force", "stop_force_on_tooth", "design_torque", "max_speed"),
@@ -110,6 +111,15 @@ class Worksheet:
     def copy(self) -> "Worksheet":
         """What holds for the duty is worked out once, and each candidate goes on from a copy."""
         return Worksheet([*self.steps], [*self.checks], {**self.ratings}, [*self.notes], [*self.warnings])
+
+    def followed_by(self, other: "Worksheet") -> "Worksheet":
+        return Worksheet(
+            self.steps + other.steps,
+            self.checks + other.checks,
+            self.ratings | other.ratings,
+            self.notes + other.notes,
+            self.warnings + other.warnings,
+        )
 
     @property
     def results(self) -> dict[str, Figure]:

@@ -11,7 +11,7 @@ from catalogs.remedies import joined
 from catalogs.version import VERSION
 from drivecad.cli.console import complain, print_json
 
-COMMANDS = ("check", "info", "list", "build", "pair", "install", "template", "layout", "size", "serve")
+COMMANDS = ("check", "info", "list", "build", "pair", "install", "template", "layout", "size", "design", "serve")
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for _name in COMMANDS:

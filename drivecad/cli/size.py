@@ -9,10 +9,13 @@ from catalogs.values import label
 from drivecad.cli.console import AsJson, Catalog, complain, print_json, print_table, printable, say
 
 if TYPE_CHECKING:
+    from drivecad.axes import Design
     from drivecad.documents import WrittenSizingJson
     from exports.calculation import Calculation
+    from sizing.selection import Candidate
 
 COLOURS = {"passes": "green", "conditional": "yellow", "fails": "red"}
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 on a conditional result too.")]
 
 
 def command(
@@ -20,29 +23,31 @@ def command(
     out: Annotated[
         Path | None, typer.Option("-o", "--out", metavar="DIR", help="Write the calculation report into this folder.")
     ] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on a conditional result too.")] = False,
+    strict: Strict = False,
     catalog: Catalog = None,
     as_json: AsJson = False,
 ) -> None:
     """Select the smallest product that bears a duty, or verify one, by its maker's procedure."""
     calculation = drivecad.size(duty, catalog=catalog)
     report = None if out is None else calculation.write(out)
-    is_accepted = calculation.status == "passes" or (calculation.status == "conditional" and not strict)
     if as_json:
         document: WrittenSizingJson = {**calculation.to_json(), "report": str(report) if report else None}
         print_json(document)
-        if not is_accepted:
+        if not is_accepted(calculation.status, strict):
             complain(calculation.verdict)
     else:
         _print(calculation)
         if report:
             say(f"Report: {report}")
-    raise typer.Exit(0 if is_accepted else 1)
+    raise typer.Exit(0 if is_accepted(calculation.status, strict) else 1)
+
+
+def is_accepted(status: str, strict: bool) -> bool:
+    return status == "passes" or (status == "conditional" and not strict)
 
 
 def _print(calculation: "Calculation") -> None:
     """The outcome comes first, and again last, where a long list of candidates does not scroll it away."""
-    from exports.calculation import OUTCOMES
     from sizing.result import percent
     from sizing.worksheet import shown
 
@@ -58,6 +63,14 @@ def _print(calculation: "Calculation") -> None:
         say()
     say(f"Results for {subject.model}")
     print_table((label(name), shown(figure, figure.unit)) for name, figure in subject.sheet.results.items())
+    print_checks(subject)
+    print_outcome(calculation)
+
+
+def print_checks(subject: "Candidate") -> None:
+    from sizing.result import percent
+    from sizing.worksheet import OUTCOMES, shown
+
     say(f"\nChecks of {subject.model}")
     print_table(
         (
@@ -70,10 +83,13 @@ def _print(calculation: "Calculation") -> None:
         )
         for check in subject.sheet.checks
     )
+
+
+def print_outcome(calculation: "Calculation | Design") -> None:
     notes = "".join(f"  - {printable(note)}\n" for note in calculation.notes)
     say(f"\nNotes\n{notes}" if notes else "")
     for warning in calculation.warnings:
         say(joined("Warning:", warning), "yellow")
     for text in calculation.left_open:
         say(joined("Left open:", text))
-    say(calculation.verdict, colour)
+    say(calculation.verdict, COLOURS[calculation.status])

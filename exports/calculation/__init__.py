@@ -1,5 +1,6 @@
 """The calculation report."""
 
-from exports.calculation.report import OUTCOMES, Calculation, plot_svg
+from exports.calculation.report import Calculation, plot_svg
+from sizing.worksheet import OUTCOMES
 
 __all__ = ["OUTCOMES", "Calculation", "plot_svg"]

@@ -1,10 +1,11 @@
 """The calculation report: a sizing as one self-contained HTML page."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
@@ -16,11 +17,13 @@ from exports.pages import page_bytes
 from sizing.duty_fields import Fields, name_and_unit
 from sizing.result import Sizing, percent
 from sizing.selection import Plot, Points
-from sizing.worksheet import shown
+from sizing.worksheet import OUTCOMES, shown
+
+if TYPE_CHECKING:
+    from sizing.axis.result import AxisSizing
 
 MOST_POINTS = 1200
 MOST_PHASES_LISTED = 60
-OUTCOMES = {True: "passes", False: "fails", None: "not made"}
 
 
 @dataclass(frozen=True)
@@ -31,21 +34,13 @@ class Calculation(Sizing):
 
     def report(self) -> bytes:
         """Inputs, checks, charts, ratings and every formula that was applied, as HTML."""
-        subject = self.subject
-        return page_bytes(
+        return report_bytes(
             "calculation.html",
-            sizing=self,
-            subject=subject,
-            inputs=list(_inputs(self.duty)),
+            self,
+            title=self.duty.title,
+            inputs=list(inputs_of(self.duty)),
             phases=getattr(self.duty, "phases", None) or [],
             most_phases=MOST_PHASES_LISTED,
-            steps=[written(step) for step in subject.sheet.steps],
-            charts=[(plot.title, plot_svg(plot)) for plot in subject.plots()],
-            legend=legend("".join(value.mark for value in subject.sheet.ratings.values())),
-            outcomes=OUTCOMES,
-            shown=shown,
-            percent=percent,
-            raised=_raised,
         )
 
     def write(self, out: str | PathLike[str]) -> Path:
@@ -53,14 +48,33 @@ class Calculation(Sizing):
         return write_file(Path(out) / f"{self.name}_calculation.html", self.report())
 
 
-def _inputs(table: Fields, prefix: str = "") -> Iterator[tuple[str, str, bool]]:
+def report_bytes(template: str, sizing: "Sizing | AxisSizing", **content: object) -> bytes:
+    subject = sizing.subject
+    return page_bytes(
+        template,
+        sizing=sizing,
+        subject=subject,
+        steps=[written(step) for step in subject.sheet.steps],
+        charts=[(plot.title, plot_svg(plot)) for plot in subject.plots()],
+        legend=legend("".join(value.mark for value in subject.sheet.ratings.values())),
+        outcomes=OUTCOMES,
+        shown=shown,
+        percent=percent,
+        raised=_raised,
+        **content,
+    )
+
+
+def inputs_of(table: Fields, prefix: str = "", skipped: Sequence[str] = ()) -> Iterator[tuple[str, str, bool]]:
     """Each key's name, its value, and whether the user gave it."""
     for key in type(table).model_fields:
         value, (name, unit) = getattr(table, key), name_and_unit(key)
         is_given = key in table.model_fields_set
         if isinstance(value, Fields):
-            yield from _inputs(value, f"{key}: ")
-        elif key not in ("version", "kind", "title", "phases") and (value or (is_given and value is not None)):
+            yield from inputs_of(value, f"{key}: ")
+        elif key not in ("version", "kind", "title", "phases", *skipped) and (
+            value or (is_given and value is not None)
+        ):
             values = value if isinstance(value, list) else [value]
             texts = (f"{each:.10g}" if isinstance(each, float) else str(each) for each in values)
             yield label(prefix + name), f"{', '.join(texts)} {unit}".strip(), is_given

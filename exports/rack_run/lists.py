@@ -1,6 +1,7 @@
 """A run's lists: the parts to buy and the holes to drill."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalogs.crp.rack_fitting import (
@@ -82,9 +83,15 @@ def fitting_text(run: RackRun) -> dict[str, object]:
 
 
 def parts_csv(run: RackRun) -> bytes:
+    return lines_csv(parts_list(run), run)
+
+
+def lines_csv(lines: Sequence[PartsLine], run: RackRun | None, of_whole: Sequence[str] = ()) -> bytes:
+    """The warnings `of_whole` go on the first line."""
     rows = []
-    for item, line in enumerate(parts_list(run), start=1):
-        warnings = run.clash_warnings() if line.description.startswith(SCREW) else ()
+    for item, line in enumerate(lines, start=1):
+        clashes = run.clash_warnings() if run and line.description.startswith(SCREW) else ()
+        warnings = [*(of_whole if item == 1 else ()), *clashes]
         note = " ".join([legend(line.description), *(f"WARNING: {warning}" for warning in warnings)])
         rows.append((item, *line, note.strip()))
     return csv_bytes([("item", "code", "quantity", "description", "note"), *rows])

@@ -63,7 +63,7 @@ def _judge(duty: RingGearDuty, part: Part) -> Candidate:
         if duty.required_life_h:
             sheet.not_made("life", "h", lack)
     else:
-        _add_pinion_load(sheet, part, torque, speed)
+        add_pinion_load(sheet, part, torque, speed)
         hours = sheet.step("life", "h", life.life, rated_life, rated_speed, speed, rated, torque, life.ROLLER_EXPONENT)
         check_life(sheet, hours, duty.required_life_h, rated_life)
     check_surroundings(sheet, duty, part)
@@ -99,7 +99,7 @@ def _design_torque(sheet: Worksheet, duty: RingGearDuty, gear_inertia: float | N
     return sheet.step("design_torque", "Nm", rotary.design_torque, duty.safety_factor, *torques)
 
 
-def _add_pinion_load(sheet: Worksheet, part: Part, torque: float, speed: float) -> None:
+def add_pinion_load(sheet: Worksheet, part: Part, torque: float, speed: float) -> None:
     ratio = sheet.rating(part, "ratio")
     sheet.step("pinion_speed", "rpm", general.product, ratio, speed)
     torque = sheet.step("pinion_torque", "Nm", general.quotient, torque, ratio)

@@ -7,8 +7,10 @@ from pydantic import Field, model_validator
 from sizing.duty import SERIES_HELP
 from sizing.duty_fields import Amount, Count, Duty, Fields, Friction, OneOrSeveral, Positive, Signed, Text
 from sizing.formulas.rotary import ramp_time
+from sizing.worksheet import Figure
 
 MOST_PHASES = 200_000
+USUAL_SPEED = 15  # rpm; Nabtesco's selection starts from it
 
 
 class Phase(Fields):
@@ -23,7 +25,9 @@ class Move(Fields):
     angle_deg: Positive = Field(description="The angle of the move.")
     time_s: Positive = Field(description="The time for the move.")
     cycle_time_s: Positive = Field(description="The time from one move's start to the next.")
-    speed_rpm: Positive = Field(15, description="The highest speed in the move.")
+    speed_rpm: Positive = Field(
+        USUAL_SPEED, description="The highest speed in the move. A default that cannot make it gives way."
+    )
     torque_nm: Amount = Field(0, description="A steady torque against the motion, on top of the load's own.")
 
     @model_validator(mode="after")
@@ -32,7 +36,10 @@ class Move(Fields):
             raise ValueError("cycle_time_s is shorter than time_s.")
         if not 1e-9 < ramp_time(self.time_s, self.angle_deg, self.speed_rpm) / self.time_s <= 0.5 + 1e-12:
             least = self.angle_deg / (6 * self.time_s)
-            raise ValueError(f"speed_rpm must be above {least:.6g} and at most {2 * least:.6g} to make this move.")
+            if self.given("speed_rpm"):
+                raise ValueError(f"speed_rpm must be above {least:.6g} and at most {2 * least:.6g} to make this move.")
+            # A third of the time for each ramp. The model is frozen, and the key must still count as not given.
+            vars(self)["speed_rpm"] = Figure(1.5 * least, "speed", "rpm")
         return self
 
 

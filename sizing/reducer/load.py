@@ -1,12 +1,13 @@
 """What a duty asks of any reducer: its cycle, the means of that cycle, and the loads on the output flange."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from catalogs.errors import InputError
 from sizing.formulas import general, life, reducer, rotary
 from sizing.formulas.linear import GRAVITY
-from sizing.reducer.duty import Move, ReducerDuty, SwungLoad, Turntable
+from sizing.reducer.duty import USUAL_SPEED, Move, ReducerDuty, SwungLoad, Turntable
 from sizing.reducer.stretch import worst_stretch
 from sizing.reducer.trace import Cycle
 from sizing.worksheet import Column, Figure, Worksheet, shown
@@ -26,6 +27,7 @@ class Load:
     is_continuous: bool
     exponent: float = life.ROLLER_EXPONENT
     belt: float = 1  # the ratio before the input, in a quick selection
+    sizes_motor: bool = True  # an axis does that itself, with the rotor and the move back
 
     @cached_property
     def stretches(self) -> Worksheet:
@@ -45,18 +47,8 @@ class Load:
 
     @cached_property
     def heating(self) -> Worksheet:
-        """The step to rms_torque. A motor does not average over hours, so a long cycle counts by its worst stretch."""
         assert self.cycle
-        phases = [
-            (time, abs(torque)) for time, torque in zip(self.cycle.times, self.cycle.torques, strict=True) if time
-        ]
-        times, squares = [time for time, _ in phases], [torque**2 for _, torque in phases]
-        if round(sum(times), 6) > CONTINUOUS_TIME:
-            stretch = worst_stretch(times, [1] * len(times), squares, CONTINUOUS_TIME)
-            phases = [(time, phases[at][1]) for at, time in stretch]
-        sheet, (spans, torques) = Worksheet(), zip(*phases, strict=True)
-        sheet.step("rms_torque", "Nm", reducer.rms_torque, Column(spans, "time", "s"), Column(torques, "torque", "Nm"))
-        return sheet
+        return heating("rms_torque", self.cycle.times, self.cycle.torques)
 
     @cached_property
     def swing(self) -> float | None:
@@ -72,6 +64,18 @@ class Load:
         """The highest torque at standstill."""
         rows = zip(self.cycle.times, self.cycle.speeds, self.cycle.torques, strict=True) if self.cycle else ()
         return max((abs(torque) for time, speed, torque in rows if time and not speed), default=0)
+
+
+def heating(name: str, times: Sequence[float], torques: Sequence[float]) -> Worksheet:
+    """An r.m.s. torque. A motor does not average over hours, so a long cycle counts by its worst stretch."""
+    phases = [(time, abs(torque)) for time, torque in zip(times, torques, strict=True) if time]
+    times, squares = [time for time, _ in phases], [torque**2 for _, torque in phases]
+    if round(sum(times), 6) > CONTINUOUS_TIME:
+        stretch = worst_stretch(times, [1] * len(times), squares, CONTINUOUS_TIME)
+        phases = [(time, phases[at][1]) for at, time in stretch]
+    sheet, (spans, loads) = Worksheet(), zip(*phases, strict=True)
+    sheet.step(name, "Nm", reducer.rms_torque, Column(spans, "time", "s"), Column(loads, "torque", "Nm"))
+    return sheet
 
 
 def cycle_load(duty: ReducerDuty, trace: Cycle | None) -> Load:
@@ -201,6 +205,16 @@ def _swung_load(sheet: Worksheet, load: SwungLoad) -> tuple[Figure, Figure, Figu
 def _move_cycle(sheet: Worksheet, duty: ReducerDuty, move: Move, steady: float) -> Cycle:
     time, speed = Figure(move.time_s, "move_time", "s"), move.speed_rpm
     ramp = sheet.step("ramp_time", "s", rotary.ramp_time, time, move.angle_deg, speed)
+    if not move.given("speed_rpm") and speed != USUAL_SPEED:
+        sheet.notes.append(
+            f"The usual {USUAL_SPEED} rpm cannot make this move. It is made at {shown(speed, 'rpm')}, and accelerates, "
+            "runs and brakes for a third of its time each."
+        )
+    elif not move.given("speed_rpm") and ramp < time / 10:
+        sheet.warnings.append(
+            f"At the usual {USUAL_SPEED} rpm this move leaves only {shown(ramp, 's')} to accelerate. "
+            "Give a higher move.speed_rpm for a lower torque."
+        )
     running = sheet.step("steady_time", "s", rotary.steady_time, time, ramp)
     pause = sheet.step("pause", "s", general.difference, move.cycle_time_s, time)
     inertial = sheet.step("inertia_torque", "Nm", rotary.inertia_torque, duty.load_inertia_kg_m2 or 0, speed, ramp)

@@ -23,7 +23,7 @@ def check_motor(sheet: Worksheet, load: Load, part: Part, ratio: Figure | None) 
             sheet.not_made("motor_torque", "Nm", OPEN, essential=False)
         return
     overall = ratio if belt == 1 else sheet.step("overall_ratio", "", general.product, belt, ratio)
-    if load.cycle and (rated or duty.motor_peak_torque_nm):
+    if load.cycle and load.sizes_motor and (rated or duty.motor_peak_torque_nm):
         _check_drive(sheet, load, part, overall, rated)
     if rated and not is_rv(part):
         _check_starting(sheet, part, rated, belt)
@@ -106,13 +106,18 @@ def _limit_motor_torque(sheet: Worksheet, duty: ReducerDuty, part: Part, ratio: 
         limit = sheet.step("motor_torque_limit", "Nm", reducer.motor_torque_limit, stop, ratio, efficiency)
     else:
         limit = sheet.step("motor_torque_limit", "Nm", general.quotient, stop, ratio)
+    check_torque_limit(sheet, limit, duty.motor_peak_torque_nm, rated, "reducer")
+
+
+def check_torque_limit(sheet: Worksheet, limit: Figure, strongest: float | None, rated: float | None, of: str) -> None:
+    motor = max(strongest or 0, rated or 0)
     if motor > limit * (1 + ROUNDING):
         reason = (
             f"Limit the motor's torque to {shown(limit, 'Nm')} in the drive, and give the motor's torques as limited. "
-            f"Its {shown(motor, 'Nm')} can exceed the reducer's emergency-stop torque."
+            f"Its {shown(motor, 'Nm')} can exceed the {of}'s emergency-stop torque."
         )
         sheet.not_made("motor_torque_limit", "Nm", reason, essential=False)
-    elif duty.motor_peak_torque_nm:
+    elif strongest:
         sheet.at_most("motor_torque_limit", motor, limit)
     else:
         sheet.notes.append(f"The motor's torque must never exceed {shown(limit, 'Nm')}.")

@@ -1,6 +1,7 @@
 """The selection of a reducer, by Sejin iGB's procedure or Nabtesco's."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 from catalogs.part import Part
@@ -24,8 +25,10 @@ from sizing.surroundings import check_surroundings
 from sizing.worksheet import Check, Figure, Worksheet
 
 
-def candidates(duty: ReducerDuty, part_of: PartOf, trace: Cycle | None = None) -> list[Candidate]:
-    cycle = None if duty.is_quick else cycle_load(duty, trace)
+def candidates(
+    duty: ReducerDuty, part_of: PartOf, trace: Cycle | None = None, *, sizes_motor: bool = True
+) -> list[Candidate]:
+    cycle = None if duty.is_quick else replace(cycle_load(duty, trace), sizes_motor=sizes_motor)
 
     @cache
     def with_exponent(exponent: float) -> Load:

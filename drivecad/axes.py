@@ -1,0 +1,165 @@
+"""From an axis to its parts, its gearbox and motor figures, and its files."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from catalogs.part import Part
+from drivecad.documents import DesignJson
+from drivecad.parts import AnyPath, part
+from drivecad.rack_runs import Layout, layout
+from exports.axis_parts import axis_parts
+from exports.formats import FORMATS
+from exports.office import AnyOffice
+from exports.rack_run.lists import PartsLine
+from geometry.options import ModelOptions
+from ordercode.toml_files import parsed_toml, read_toml
+from sizing.axis.file import AXES, LinearAxis, axis_toml, checked_axis
+from sizing.axis.result import AxisSizing, trains_for
+from sizing.axis.to_json import commissioning_json, compared_json, gearbox_json, motor_json, phase_json
+from sizing.result import check_json, results_json, rounded
+
+__all__ = ["AXES", "Design", "axis_keys", "design"]
+
+TOO_LARGE = "for an axis file."
+
+
+@dataclass(frozen=True)
+class Design(AxisSizing):
+    """`name` starts its files' names. `run` is a linear axis's racks; None for a rotary one, or where nothing fits."""
+
+    name: str
+    run: Layout | None
+
+    @property
+    def part(self) -> Part | None:
+        """The reducer, with its input gear finished; the ring gear; or any one of the racks."""
+        return self.run.rack if self.run else self.subject.part if self.chosen else None
+
+    @property
+    def pinion(self) -> Part | None:
+        return self.train.pinion if self.chosen else None
+
+    @cached_property
+    def parts(self) -> list[PartsLine]:
+        return axis_parts(self, self.run)
+
+    @property
+    def travel_mm(self) -> float | None:
+        return self.run.travel if self.run else None
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*super().warnings, *(self.run.warnings if self.run else ())]
+
+    def to_toml(self) -> str:
+        """The axis file that gives this design again."""
+        return axis_toml(self.axis)
+
+    def to_json(self) -> DesignJson:
+        train, smaller, larger = self.train, self.smaller, self.larger
+        return {
+            "kind": self.axis.kind,
+            "status": self.status,
+            "selected": self.selected,
+            "pinion": self.pinion.code if self.pinion else None,
+            "calculated_for": self.subject.model,
+            "life_h": rounded(self.life_h),
+            "verdict": self.verdict,
+            "parts": [
+                {"code": line.code or None, "quantity": line.quantity, "description": line.description}
+                for line in self.parts
+            ],
+            "travel_mm": self.travel_mm,
+            "motor": motor_json(train.motor),
+            "gearbox": gearbox_json(train.gearbox) if train.gearbox else None,
+            "commissioning": commissioning_json(train.commissioning) if self.chosen else None,
+            "checks": list(map(check_json, self.checks)),
+            "left_open": self.left_open,
+            "warnings": self.warnings,
+            "notes": self.notes,
+            "compared": [
+                *([compared_json("smaller", smaller)] if smaller else []),
+                compared_json("this", train),
+                *([compared_json("larger", larger)] if larger else []),
+            ],
+            "cycle": list(map(phase_json, train.phases)),
+            "results": results_json(self.subject),
+            "run": self.run.to_json() if self.run else None,
+        }
+
+    def report(self) -> bytes:
+        """The calculation from the load through to the motor, as HTML."""
+        from exports.calculation.axis import axis_report
+
+        return axis_report(self, self.parts, self.run)
+
+    def files(
+        self,
+        formats: str | Iterable[str] = FORMATS,
+        *,
+        office: AnyOffice = None,
+        single_part: bool = False,
+        detail: str = "full",
+    ) -> dict[str, bytes]:
+        """The package, by file name."""
+        from drivecad.axis_files import files
+
+        return files(self, formats, office, ModelOptions(single_part, detail))
+
+    def write(
+        self,
+        out: AnyPath,
+        formats: str | Iterable[str] = FORMATS,
+        *,
+        office: AnyOffice = None,
+        single_part: bool = False,
+        detail: str = "full",
+    ) -> list[Path]:
+        """Write `files` into the folder `out`. Without a CAD kernel, the rest is written before the error."""
+        from drivecad.axis_files import write
+
+        return write(self, Path(out), formats, office, ModelOptions(single_part, detail))
+
+
+def design(axis: AnyPath | Mapping[str, Any], *, catalog: AnyPath | None = None) -> Design:
+    """Select an axis's drive, plan its racks, and work out its gearbox and motor. Nothing is drawn or written.
+
+    `axis` is a TOML file, or its keys as a mapping. That nothing fits is no error; `selected` is then None.
+
+    >>> found = design({"kind": "linear", "mass_kg": 100, "stroke_mm": 1500, "move_time_s": 1.5})
+    >>> found.selected, found.pinion.code, found.travel_mm >= 1500
+    ('CRP004', 'CRP004-P-S-K2042', True)
+    """
+    if isinstance(axis, Mapping):
+        keys, name, called = axis, "axis", "The axis"
+    else:
+        keys, name, called = read_toml(Path(axis), TOO_LARGE), Path(axis).stem, Path(axis).name
+    checked = checked_axis(keys, called)
+    drive, trains = trains_for(checked, lambda code, figures: part(code, catalog=catalog, figures=figures), called)
+    sizing = AxisSizing(checked, drive, tuple(trains))
+    return Design(checked, drive, sizing.trains, name, _run(sizing, catalog))
+
+
+def axis_keys(data: bytes, name: str) -> dict[str, Any]:
+    """The keys of an axis file's bytes, for `design`."""
+    return parsed_toml(data, name, TOO_LARGE)
+
+
+def _run(sizing: AxisSizing, catalog: AnyPath | None) -> Layout | None:
+    axis, pinion = sizing.axis, sizing.train.pinion
+    if not (isinstance(axis, LinearAxis) and sizing.selected and pinion):
+        return None
+    return layout(
+        sizing.selected,
+        travel=axis.stroke_mm,
+        avoid=axis.avoid_mm,
+        clearance=float(axis.clearance_mm),
+        stock_only=axis.stock_only,
+        pinion=pinion.code,
+        screw_class=axis.screw_class,
+        bed=axis.bed,
+        catalog=catalog,
+    )

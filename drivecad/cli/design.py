@@ -1,0 +1,86 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import drivecad
+from catalogs.values import legend
+from drivecad.cli.console import (
+    ALL_FORMATS,
+    AsJson,
+    Catalog,
+    Detail,
+    Formats,
+    OfficeFile,
+    SinglePart,
+    complain,
+    print_json,
+    print_table,
+    say,
+)
+from drivecad.cli.size import COLOURS, Strict, is_accepted, print_checks, print_outcome
+
+if TYPE_CHECKING:
+    from drivecad.axes import Design
+    from drivecad.documents import WrittenDesignJson
+
+
+def command(
+    axis: Annotated[Path, typer.Argument(metavar="AXIS.toml")],
+    out: Annotated[
+        Path | None, typer.Option("-o", "--out", metavar="DIR", help="Write the axis's package into this folder.")
+    ] = None,
+    strict: Strict = False,
+    formats: Formats = ALL_FORMATS,
+    catalog: Catalog = None,
+    office: OfficeFile = None,
+    single_part: SinglePart = False,
+    detail: Detail = "full",
+    as_json: AsJson = False,
+) -> None:
+    """Design a whole axis: its drive, racks and pinion, and what its gearbox and motor must do."""
+    design = drivecad.design(axis, catalog=catalog)
+    files = [] if out is None else design.write(out, formats, office=office, single_part=single_part, detail=detail)
+    if as_json:
+        document: WrittenDesignJson = {**design.to_json(), "files": list(map(str, files))}
+        print_json(document)
+        if not is_accepted(design.status, strict):
+            complain(design.verdict)
+    else:
+        _print(design)
+        if files:
+            say(f"Wrote {len(files)} file{'s' * (len(files) > 1)} into {out}")
+    raise typer.Exit(0 if is_accepted(design.status, strict) else 1)
+
+
+def _print(design: "Design") -> None:
+    from exports.calculation.axis import figures_of
+    from sizing.result import percent
+    from sizing.worksheet import shown
+
+    say(f"{design.status.upper()}: {design.headline}", COLOURS[design.status])
+    if design.parts:
+        say("\nParts")
+        print_table((f"{line.quantity} ×", line.code, line.description) for line in design.parts)
+        if marks := legend("".join(line.description for line in design.parts)):
+            say(f"  {marks}")
+    for heading, rows in figures_of(design, design.run).items():
+        say(f"\n{heading}")
+        print_table(rows)
+    if design.smaller or design.larger:
+        say("\nThe next sizes")
+        compared = [
+            (
+                each.whole.model,
+                each.whole.status,
+                each.whole.governing.label,
+                percent(each.whole.governing.margin),
+                shown(each.motor.speed_rpm, "rpm"),
+                shown(each.motor.peak_torque_nm, "Nm"),
+            )
+            for each in (design.smaller, design.train, design.larger)
+            if each
+        ]
+        print_table([("Model", "Result", "Governing check", "Margin", "Motor speed", "Peak torque"), *compared])
+    print_checks(design.subject)
+    print_outcome(design)

@@ -1,0 +1,62 @@
+"""All that must be ordered for an axis."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from catalogs.fitters import fitting_of
+from catalogs.part import Part
+from exports.rack_run.lists import PartsLine, lines_csv, parts_list
+from geometry.rack_run import RackRun
+from sizing.axis.file import Gearbox, Motor
+from sizing.axis.result import AxisSizing
+from sizing.worksheet import shown
+
+
+def axis_parts(sizing: AxisSizing, run: RackRun | None) -> list[PartsLine]:
+    """The makers' parts first. Empty where nothing fits."""
+    if not sizing.chosen:
+        return []
+    drive, pinion = sizing.subject.part, sizing.train.pinion
+    if run:
+        lines = parts_list(run)
+    else:
+        lines = [PartsLine(sizing.subject.model, 1, drive.title + _bore(drive))]
+        lines += [PartsLine(pinion.code, 1, pinion.title)] if pinion else []
+    # A run lists its racks' supplies itself, for all of them together.
+    supplies = (line for part in (None if run else drive, pinion) if part for line in _supplies(part))
+    lines += [*_gearbox_and_motor(sizing), *dict.fromkeys(supplies)]
+    return sorted(lines, key=lambda line: not line.code)
+
+
+def axis_parts_csv(sizing: AxisSizing, lines: Sequence[PartsLine], run: RackRun | None) -> bytes:
+    """The list travels without the report, so its first line says what stands against ordering."""
+    warnings = [*([sizing.verdict] if sizing.status != "passes" else []), *sizing.left_open]
+    return lines_csv(lines, run, warnings)
+
+
+def _bore(reducer: Part) -> str:
+    if not reducer.has("motor_shaft"):
+        return ""
+    return f"; have its input gear bored for a motor shaft of {reducer['motor_shaft']:g} mm"
+
+
+def _gearbox_and_motor(sizing: AxisSizing) -> Iterator[PartsLine]:
+    train, gearbox, motor = sizing.train, sizing.axis.gearbox or Gearbox(), sizing.axis.motor or Motor()
+    if train.gearbox:
+        yield PartsLine("", 1, f"{_named('Gearbox', gearbox.name)}: {train.gearbox}")
+    held = train.motor.holding_torque_nm
+    brake = f", with a brake that holds more than {shown(held, 'Nm', 3)}" if held else ""
+    yield PartsLine("", 1, f"{_named('Motor', motor.name)}: at least {train.motor}{brake}")
+
+
+def _named(kind: str, name: str | None) -> str:
+    return f"{kind} {name}" if name else kind
+
+
+def _supplies(part: Part) -> Iterator[PartsLine]:
+    """A quantity that is no count, such as "one a hole", goes into the description of one lot."""
+    for supply in fitting_of(part).to_order:
+        count = re.match(r"\d+(?=$|[*†]| ×)", supply.quantity)
+        amount = "" if supply.quantity.isdigit() else f" ({supply.quantity})"
+        text = f"{supply.name}{amount}: {supply.description}"
+        yield PartsLine(supply.code or "", int(count[0]) if count else 1, text)

@@ -1,0 +1,91 @@
+"""An axis's calculation report: a duty's, with the parts, the gearbox, the motor and the commissioning."""
+
+from collections.abc import Sequence
+
+from catalogs.values import legend
+from exports.calculation.report import inputs_of, report_bytes
+from exports.rack_run.lists import PartsLine
+from geometry.rack_run import RackRun
+from sizing.axis.result import AxisSizing
+from sizing.axis.train import Train
+from sizing.worksheet import shown
+
+Rows = list[tuple[str, str]]
+
+
+def axis_report(sizing: AxisSizing, parts: Sequence[PartsLine], run: RackRun | None) -> bytes:
+    axis = sizing.axis
+    return report_bytes(
+        "axis_calculation.html",
+        sizing,
+        title=axis.title,
+        inputs=list(
+            inputs_of(axis, skipped=getattr(axis, "idle_keys", () if axis.given("avoid_mm") else ("clearance_mm",)))
+        ),
+        parts=parts,
+        parts_legend=legend("".join(line.description for line in parts)),
+        figures=figures_of(sizing, run),
+        cycle=sizing.train.phases,
+    )
+
+
+def figures_of(sizing: AxisSizing, run: RackRun | None) -> dict[str, Rows]:
+    """What people need of a design, by heading. Empty where nothing fits."""
+    if not sizing.chosen:
+        return {}
+    train = sizing.train
+    figures = {"The run": _run(run) if run else [], "The gearbox must do": _gearbox(train)}
+    figures |= {"The motor must deliver": _motor(train), "Commissioning": _commissioning(train)}
+    return {heading: rows for heading, rows in figures.items() if rows}
+
+
+def _run(run: RackRun) -> Rows:
+    start, end = run.travel_ends
+    return [("Racks", f"{run.length} mm in all"), ("Travel", f"{run.travel:g} mm, from X = {start:g} to {end:g}")]
+
+
+def _gearbox(train: Train) -> Rows:
+    if not (needs := train.gearbox):
+        return []
+    listed: dict[str, list[str]] = {}
+    for row in needs.listed:
+        pinion = f"pinion {row.shape}" if row.shape else f"{row.clamping}, perhaps with an adapter"
+        listed.setdefault(pinion, []).append(row.gearbox)
+    rigidity, lever = shown(needs.tilting_rigidity_nm_arcmin, "Nm/arcmin"), shown(needs.radial_distance_mm, "mm")
+    return [
+        ("Ratio", f"{needs.ratio:.10g}{' (proposed)' if needs.is_proposed else ''}"),
+        ("Speed", f"{shown(needs.input_speed_rpm, 'rpm')} in, {shown(needs.output_speed_rpm, 'rpm')} out"),
+        ("Peak torque", shown(needs.peak_torque_nm, "Nm")),
+        ("Mean torque", shown(needs.mean_torque_nm, "Nm")),
+        ("Radial load", f"{shown(needs.shaft_load_n, 'N')} in all, {shown(needs.radial_load_n, 'N')} out of mesh"),
+        ("Tilting rigidity", f"{rigidity} or more, for a lever of {lever}"),
+        *((f"Listed: {pinion}", ", ".join(names)) for pinion, names in listed.items()),
+    ]
+
+
+def _motor(train: Train) -> Rows:
+    needs = train.motor
+    without = "" if needs.inertia_ratio else ", without its rotor"
+    return [
+        ("Speed", shown(needs.speed_rpm, "rpm")),
+        ("Peak torque", shown(needs.peak_torque_nm, "Nm") + without),
+        ("RMS torque", shown(needs.rms_torque_nm, "Nm") + without),
+        *(
+            [("Holding torque", f"{shown(needs.holding_torque_nm, 'Nm')}; it needs a brake")]
+            * bool(needs.holding_torque_nm)
+        ),
+        ("Inertia of the load", shown(needs.load_inertia_kg_cm2, "kg·cm²")),
+        *([("Inertia ratio", shown(needs.inertia_ratio))] if needs.inertia_ratio else []),
+    ]
+
+
+def _commissioning(train: Train) -> Rows:
+    setting = train.commissioning
+    step, unit = setting.per_motor_turn, setting.unit
+    exactly = f"exactly {step} {unit}" + (f" (about {float(step):.7g})" if step.denominator > 1 else "")
+    proposed = ", with the proposed ratio" if train.gearbox and train.gearbox.is_proposed else ""
+    return [
+        ("Overall ratio", f"{setting.ratio}{proposed}"),
+        (f"{'Feed' if unit == 'mm' else 'Angle'} per motor turn", exactly),
+        ("Torque limit to set", shown(setting.torque_limit_nm, "Nm")),
+    ]

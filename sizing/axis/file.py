@@ -1,0 +1,243 @@
+"""The axis file. docs/axes.md describes it. A key that a duty file has means the same here."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+import tomli_w
+from pydantic import BeforeValidator, Field, model_validator
+
+from sizing.duty import SERIES_HELP, RackDuty, RingGearDuty
+from sizing.duty_fields import Amount, Duty, Factor, Fields, Friction, OneOrSeveral, Positive, Signed, Text
+from sizing.reading import checked_kind
+from sizing.reducer.duty import EmergencyStop, Move, ReducerDuty, SwungLoad, Turntable, Usage
+from sizing.selection import compact
+
+AXIS_VERSION = 1
+RINGS = ("CGE", "CGI")
+RING_KEYS = ("safety_factor", "clamping", "pinion", "gearbox")
+REDUCER_KEYS = (
+    *("reliability_percent", "continuous", "continuous_derating", "radial_load_n", "radial_distance_mm"),
+    *("axial_load_n", "axial_offset_mm", "max_tilt_arcmin", "max_wind_up_arcmin", "min_resonance_hz"),
+    *("ratio_tolerance_percent", "motor_code", "belt_ratio", "input_radial_load_n", "input_axial_load_n"),
+    *("housing", "bearing", "input_style", "case_turns"),
+)
+
+
+def _first_word(clamping: object) -> object:
+    """A pinion's title says shrink-fit and bolt-clamped."""
+    if not isinstance(clamping, str):
+        return clamping
+    return {"shrink-fit": "shrink", "bolt-clamped": "bolted"}.get(clamping.lower().replace(" ", "-"), clamping.lower())
+
+
+Clamping = Annotated[Literal["keyed", "shrink", "bolted"], BeforeValidator(_first_word)]
+Ratio = Annotated[Positive, Field(ge=1, le=70_000)]
+
+
+def as_in(duty: type[Fields], key: str, **changes: Any) -> Any:
+    """A key with the default and the description that it has in a duty."""
+    field = duty.model_fields[key]
+    return Field(**{"default": field.default, "description": field.description, **changes})
+
+
+class Gearbox(Fields):
+    """The gearbox that carries the pinion, by your own figures."""
+
+    name: Text | None = Field(None, description="One that the CRP catalogue names, such as CP120, picks the pinion.")
+    ratio: Ratio | None = Field(None, description="Unless given, one is proposed. 1 for a motor on the pinion.")
+    efficiency_percent: Annotated[Positive, Field(ge=1, le=100)] = Field(90, description="Under load.")
+    inertia_kg_cm2: Amount = Field(0, description="Its moment of inertia, at the input.")
+    shaft_diameter_mm: Positive | None = Field(None, description="Of the output shaft; it picks the pinion's bore.")
+    rated_torque_nm: Positive | None = Field(None, description="The mean torque that it permits at the output.")
+    peak_torque_nm: Positive | None = Field(None, description="The output torque that it permits when accelerating.")
+    emergency_stop_torque_nm: Positive | None = Field(None, description="The output torque that it permits in a shock.")
+    max_speed_rpm: Positive | None = Field(None, description="The highest speed of its input.")
+    radial_load_n: Positive | None = Field(None, description="The load that it permits at the pinion's middle.")
+    radial_distance_mm: Positive | None = Field(None, description="From its output bearing to the pinion's middle.")
+    tilting_rigidity_nm_arcmin: Positive | None = Field(None, description="Of its output bearing.")
+
+
+class Motor(Fields):
+    """The motor, by your own figures."""
+
+    name: Text | None = Field(None, description="For the parts list.")
+    rated_torque_nm: Positive | None = Field(None, description="The torque that it gives for good.")
+    peak_torque_nm: Positive | None = Field(None, description="The most that it gives, as limited in the drive.")
+    max_speed_rpm: Positive | None = Field(None, description="Its highest speed.")
+    inertia_kg_cm2: Positive | None = Field(None, description="Of the rotor, with any brake.")
+    max_inertia_ratio: Positive | None = Field(None, description="The load's inertia over the rotor's; 10 is usual.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.peak_torque_nm and self.peak_torque_nm < (self.rated_torque_nm or 0):
+            raise ValueError("peak_torque_nm is below rated_torque_nm.")
+        return self
+
+
+class FlangedMotor(Motor):
+    """The motor, by your own figures. Its shaft and flange find a reducer's motor code or input gear."""
+
+    shaft_diameter_mm: Annotated[Positive, Field(ge=3, le=100)] | None = Field(None, description="Of its shaft.")
+    shaft_length_mm: Positive | None = Field(None, description="From the flange's face to the shaft's end.")
+    pilot_diameter_mm: Positive | None = Field(None, description="Of the boss that centres it.")
+    pilot_height_mm: Positive | None = Field(None, description="How far that boss stands out.")
+    bolt_circle_diameter_mm: Positive | None = Field(None, description="Through the flange's holes.")
+    hole_diameter_mm: Positive | None = Field(None, description="Of those holes.")
+
+
+CLAMPING_HELP = "How the pinion is held: keyed, shrink or bolted."
+PINION_HELP = "A pinion's ordering code, in place of the one that would be picked."
+GEARBOX_HELP = "The gearbox that carries the pinion. Without it, the answer says what one must do."
+MOTOR_HELP = "Your motor. Without it, the answer says what one must deliver."
+
+
+class LinearAxis(Duty):
+    """A carriage that a rack and pinion move out and back."""
+
+    kind: Literal["linear"] = "linear"
+    series: Annotated[list[Literal["CRP"]], OneOrSeveral] = as_in(RackDuty, "series")
+    mass_kg: Positive = Field(description="The moving mass, with the motor and gearbox if they travel.")
+    stroke_mm: Annotated[Positive, Field(le=199_000)] = Field(description="The length of the move, and the travel.")
+    speed_m_s: Positive | None = as_in(RackDuty, "speed_m_s", default=None)
+    accel_time_s: Positive | None = as_in(RackDuty, "accel_time_s", default=None)
+    decel_time_s: Positive | None = as_in(RackDuty, "decel_time_s")
+    move_time_s: Positive | None = Field(None, description="The time for one stroke, in place of speed or ramp.")
+    pause_s: Amount = Field(0, description="The pause at each end.")
+    external_force_n: Amount = as_in(RackDuty, "external_force_n")
+    incline_deg: Annotated[Signed, Field(ge=-90, le=90)] = as_in(RackDuty, "incline_deg")
+    friction: Friction = as_in(RackDuty, "friction", default=0.01)
+    safety_factor: Factor = as_in(RackDuty, "safety_factor", default=1.5)
+    emergency_stop_force_n: Positive | None = as_in(RackDuty, "emergency_stop_force_n")
+    required_life_h: Positive | None = as_in(RackDuty, "required_life_h")
+    avoid_mm: Annotated[list[Signed], Field(max_length=1000)] = Field(
+        [], description="The bed's joints, from the start of the first rack."
+    )
+    clearance_mm: Annotated[Amount, Field(le=200_000)] = Field(150, description="Between those and the racks' joints.")
+    stock_only: bool = Field(False, strict=True, description="Use standard racks only, and cut the last.")
+    screw_class: Literal["6.9", "8.8", "10.9", "12.9"] = Field("8.8", description="Of the racks' screws.")
+    bed: Literal["steel", "cast-iron", "aluminium"] = Field("steel", description="What the racks are screwed to.")
+    clamping: Clamping | None = Field(None, description=CLAMPING_HELP)
+    pinion: Text | None = Field(None, description=PINION_HELP)
+    gearbox: Gearbox | None = Field(None, description=GEARBOX_HELP)
+    motor: FlangedMotor | None = Field(None, description=MOTOR_HELP)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        timing = self.given("speed_m_s", "accel_time_s", "move_time_s")
+        if len(timing) == 3:
+            raise ValueError("speed_m_s, accel_time_s and move_time_s cannot all be given. Leave one out.")
+        if len(timing) < 2 and not self.move_time_s:
+            raise ValueError("Give speed_m_s and accel_time_s, or move_time_s.")
+        self.require_with("decel_time_s", "accel_time_s")
+        self.require_with("clearance_mm", "avoid_mm")
+        self.require_at_most_one("clamping", "pinion")
+        if time := self.move_time_s:
+            if self.accel_time_s and self.accel_time_s + (self.decel_time_s or self.accel_time_s) > time * (1 + 1e-12):
+                raise ValueError("move_time_s is shorter than the times to accelerate and to brake.")
+            least = self.stroke_mm / (1000 * time)
+            if self.speed_m_s and not least * (1 + 1e-9) < self.speed_m_s <= 2 * least * (1 + 1e-12):
+                raise ValueError(f"speed_m_s must be above {least:.6g} and at most {2 * least:.6g} to make this move.")
+        return self
+
+
+class RotaryAxis(Duty):
+    """A turntable or a swung load that a reducer, or a ring gear and its pinion, turns out and back."""
+
+    kind: Literal["rotary"] = "rotary"
+    series: Annotated[list[Literal["XQ", "QH", "XG", "CK", "CH", "RV", "CGE", "CGI"]], OneOrSeveral] = Field(
+        [], description=SERIES_HELP
+    )
+    move: Move = Field(description="One move. The next goes back.")
+    turntable: Turntable | None = as_in(ReducerDuty, "turntable")
+    swung_load: SwungLoad | None = as_in(ReducerDuty, "swung_load")
+    load_inertia_kg_m2: Positive | None = Field(None, description="In place of a turntable or a swung load.")
+    required_life_h: Positive | None = as_in(ReducerDuty, "required_life_h")
+    usage: Usage | None = as_in(ReducerDuty, "usage")
+    emergency_stop: EmergencyStop | None = as_in(ReducerDuty, "emergency_stop")
+    ratio: Ratio | None = Field(None, description="The wanted ratio of the reducer, or the only one of a ring gear.")
+    motor: FlangedMotor | None = Field(None, description=MOTOR_HELP)
+
+    safety_factor: Factor = as_in(RingGearDuty, "safety_factor", default=2)
+    clamping: Clamping | None = Field(None, description=CLAMPING_HELP)
+    pinion: Text | None = Field(None, description=PINION_HELP)
+    gearbox: Gearbox | None = Field(None, description=GEARBOX_HELP)
+
+    reliability_percent: Literal[90, 95, 96, 97, 98, 99] = as_in(ReducerDuty, "reliability_percent")
+    continuous: bool = as_in(ReducerDuty, "continuous", strict=True)
+    continuous_derating: Annotated[Positive, Field(le=0.7)] = as_in(ReducerDuty, "continuous_derating")
+    radial_load_n: Amount | None = as_in(ReducerDuty, "radial_load_n")
+    radial_distance_mm: Amount | None = as_in(ReducerDuty, "radial_distance_mm")
+    axial_load_n: Amount | None = as_in(ReducerDuty, "axial_load_n")
+    axial_offset_mm: Amount = as_in(ReducerDuty, "axial_offset_mm")
+    max_tilt_arcmin: Positive | None = as_in(ReducerDuty, "max_tilt_arcmin")
+    max_wind_up_arcmin: Positive | None = as_in(ReducerDuty, "max_wind_up_arcmin")
+    min_resonance_hz: Positive | None = as_in(ReducerDuty, "min_resonance_hz")
+    ratio_tolerance_percent: Annotated[Amount, Field(le=100)] = as_in(ReducerDuty, "ratio_tolerance_percent")
+    motor_code: Text | None = as_in(ReducerDuty, "motor_code")
+    belt_ratio: Annotated[Positive, Field(ge=0.1, le=100)] | None = as_in(ReducerDuty, "belt_ratio")
+    input_radial_load_n: Amount | None = as_in(ReducerDuty, "input_radial_load_n")
+    input_axial_load_n: Amount | None = as_in(ReducerDuty, "input_axial_load_n")
+    input_inertia_kg_cm2: Amount | None = Field(None, description="Of the reducer's input and any belt, at the motor.")
+    housing: Literal["steel", "aluminium"] = as_in(ReducerDuty, "housing")
+    bearing: Literal["A", "B", "S", "E"] | None = as_in(ReducerDuty, "bearing")
+    input_style: Text | None = as_in(ReducerDuty, "input_style")
+    case_turns: bool = as_in(ReducerDuty, "case_turns", strict=True)
+
+    @property
+    def has_ring(self) -> bool:
+        return compact(self.model or self.series[0]).startswith(RINGS)
+
+    @property
+    def idle_keys(self) -> tuple[str, ...]:
+        """Those of the other way to drive it."""
+        return (*REDUCER_KEYS, "input_inertia_kg_cm2") if self.has_ring else RING_KEYS
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if len({name in RINGS for name in self.series}) > 1:
+            raise ValueError("series names both ring gears and reducers. Design one axis with each.")
+        if idle := self.given(*self.idle_keys):
+            drives = ("a ring gear", "a reducer")
+            raise ValueError(f"{idle[0]} goes with {drives[self.has_ring]}, and not with {drives[not self.has_ring]}.")
+        self.require_at_most_one("clamping", "pinion")
+        return self
+
+
+AnyAxis = LinearAxis | RotaryAxis
+AXES: dict[str, type[AnyAxis]] = {"linear": LinearAxis, "rotary": RotaryAxis}
+
+
+def checked_axis(keys: Mapping[str, Any], name: str = "The axis") -> AnyAxis:
+    """
+    >>> checked_axis({"kind": "linear", "mass_kg": 300, "stroke": 4000, "move_time_s": 3})
+    Traceback (most recent call last):
+    catalogs.errors.InputError: The axis: there is no key stroke. Did you mean stroke_mm?
+    """
+    return checked_kind(AXES, AXIS_VERSION, keys, name)
+
+
+def given_keys(axis: AnyAxis, *keys: str) -> dict[str, Any]:
+    """What the user wrote, as plain values: these keys, or all."""
+    return axis.model_dump(mode="json", include=set(keys) or None, exclude_unset=True, exclude_none=True)
+
+
+def axis_toml(axis: AnyAxis) -> str:
+    """The file that gives this axis again.
+
+    >>> print(axis_toml(checked_axis({"kind": "linear", "mass_kg": 300, "stroke_mm": 4000, "move_time_s": 2.5})))
+    version = 1
+    kind = "linear"
+    mass_kg = 300
+    stroke_mm = 4000
+    move_time_s = 2.5
+    <BLANKLINE>
+    """
+    return tomli_w.dumps({"version": AXIS_VERSION, "kind": axis.kind, **_tidied(given_keys(axis))})
+
+
+def _tidied(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _tidied(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(_tidied, value))
+    return int(value) if isinstance(value, float) and value.is_integer() else value

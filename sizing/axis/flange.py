@@ -1,0 +1,102 @@
+"""From a motor's shaft and flange to Sejin iGB's motor code, or to the figure that is in the way."""
+
+from collections.abc import Callable, Iterable
+from math import isclose
+from typing import NamedTuple
+
+from catalogs.reducer import offer
+from catalogs.reducer.tables import Motor as MotorCode
+from ordercode.rules import one_of
+from sizing.axis.file import FlangedMotor
+
+WIDEST_HOLE = 1.2  # screw diameters: a coarse clearance hole
+
+
+class Fit(NamedTuple):
+    """Whether a motor's figure suits a code, and what the code is made for."""
+
+    suits: Callable[[MotorCode, float], bool]
+    made_for: Callable[[MotorCode], str]
+
+
+def _same(column: str) -> Fit:
+    return Fit(
+        lambda code, figure: isclose(getattr(code, column), figure, abs_tol=0.005),
+        lambda code: f"{getattr(code, column):g}",
+    )
+
+
+FITS = {
+    "shaft_diameter_mm": _same("shaft_diameter"),
+    "pilot_diameter_mm": _same("pilot_diameter"),
+    "bolt_circle_diameter_mm": _same("bolt_circle_diameter"),
+    "hole_diameter_mm": Fit(
+        lambda code, hole: code.screw_size < hole <= max(code.hole_diameter, WIDEST_HOLE * code.screw_size),
+        lambda code: f"{code.hole_diameter:g}",
+    ),
+    "shaft_length_mm": Fit(
+        lambda code, length: code.min_shaft_length <= length <= code.max_shaft_length,
+        lambda code: f"{code.min_shaft_length:g} to {code.max_shaft_length:g}",
+    ),
+    "pilot_height_mm": Fit(
+        lambda code, height: height <= code.pilot_height, lambda code: f"up to {code.pilot_height:g}"
+    ),
+}
+*SETTLING, _ = FITS  # the pilot's height is a limit that few motors reach
+
+
+class Match(NamedTuple):
+    """`doubt` says why there is no code, or what is not checked of it."""
+
+    code: str = ""
+    doubt: str = ""
+    note: str = ""
+
+
+def motor_code(motor: FlangedMotor, among: Iterable[MotorCode] = ()) -> Match:
+    """
+    >>> flange = {"shaft_diameter_mm": 19, "pilot_diameter_mm": 70, "bolt_circle_diameter_mm": 90}
+    >>> motor_code(FlangedMotor(**flange, hole_diameter_mm=6.6, shaft_length_mm=35)).code
+    'A080PM'
+    >>> motor_code(FlangedMotor(**flange)).doubt
+    'Motor codes A080PP or A080PM may fit. Give motor.hole_diameter_mm.'
+    """
+    given, codes = motor.given(*FITS), list(among or offer.motors().values())
+    misfits = {code.code: [key for key in given if not FITS[key].suits(code, getattr(motor, key))] for code in codes}
+    fitting = [code for code in codes if not misfits[code.code]]
+    if not fitting:
+        return Match(doubt=_in_the_way(motor, codes, misfits))
+    lacking = [key for key in SETTLING if key not in given]
+    open_keys = [key for key in lacking if key in SETTLING[:3] or len(set(map(FITS[key].made_for, fitting))) > 1]
+    if open_keys and len(codes) > 1:
+        names = one_of([code.code for code in fitting][:6] + ["others"] * (len(fitting) > 6))
+        return Match(doubt=f"Motor code{'s' * (len(fitting) > 1)} {names} may fit. Give {_keys(open_keys)}.")
+    first, *others = fitting
+    made_for = " and ".join(f"motor.{key} of {FITS[key].made_for(first)}" for key in lacking)
+    return Match(
+        first.code,
+        f"{first.code} is for a {made_for}. Give yours to have that checked." if lacking else "",
+        f"Motor code {one_of([code.code for code in others])} fits the motor's figures too." if others else "",
+    )
+
+
+def _in_the_way(motor: FlangedMotor, codes: list[MotorCode], misfits: dict[str, list[str]]) -> str:
+    """Of the codes that come nearest: the motor's figures that they do not take, and what they take instead."""
+    fewest = min(map(len, misfits.values()))
+    nearest: dict[tuple[str, ...], list[MotorCode]] = {}
+    for code in codes:
+        if len(misfits[code.code]) == fewest:
+            nearest.setdefault(tuple(misfits[code.code]), []).append(code)
+    causes = []
+    for keys, near in list(nearest.items())[:3]:
+        yours = " and ".join(f"motor.{key} = {getattr(motor, key):g}" for key in keys)
+        theirs = (
+            f"{code.code} is for {' and '.join(FITS[key].made_for(code) for key in keys)} mm" for code in near[:4]
+        )
+        causes.append(f"{yours} ({'; '.join(theirs)})")
+    start = "No motor code fits" if len(codes) > 1 else f"Motor code {codes[0].code} does not fit"
+    return f"{start}. In the way: {', or '.join(causes)}."
+
+
+def _keys(keys: list[str]) -> str:
+    return " and ".join(f"motor.{key}" for key in keys)

@@ -1,0 +1,177 @@
+"""A rotary axis on a reducer: its move as the reducer's duty, with the code completed for the motor."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from catalogs.errors import InputError
+from catalogs.part import Part
+from catalogs.reducer import offer
+from catalogs.reducer.ratings import has_whole_efficiency, takes_motor
+from catalogs.values import NOT_IN_CATALOGUE
+from ordercode.toml_files import checked_keys
+from ordercode.verdict import check
+from sizing.axis.cycle import NONE, Gearing, Output, phases_of
+from sizing.axis.file import REDUCER_KEYS, FlangedMotor, RotaryAxis, given_keys
+from sizing.axis.flange import FITS, Match, motor_code
+from sizing.axis.motor import USUAL_SPEED, check_motor, motor_needs
+from sizing.axis.train import Commissioning, Train, exact, torque_to_set, whole_of
+from sizing.formulas import drive
+from sizing.reducer import procedure
+from sizing.reducer.checks import is_rv
+from sizing.reducer.codes import takes_shaft
+from sizing.reducer.duty import ReducerDuty
+from sizing.reducer.input import belt_ratio, working_ratio
+from sizing.reducer.motor import NO_LOSSES
+from sizing.result import Sizing
+from sizing.selection import Candidate, code_of, compact
+from sizing.worksheet import Figure, Worksheet, shown
+
+PartWith = Callable[[str, Mapping[str, float]], Part]
+LOAD_KEYS = ("move", "turntable", "swung_load", "load_inertia_kg_m2", "required_life_h", "usage")
+SHARED = ("series", "model", "ambient_temperature_c", "emergency_stop", "ratio", *LOAD_KEYS, *REDUCER_KEYS)
+
+
+def trains(axis: RotaryAxis, part_with: PartWith, name: str) -> tuple[Sizing, list[Train]]:
+    """The reducer's own sizing, and every size as a whole axis."""
+    motor, keys = axis.motor or FlangedMotor(), given_keys(axis, *SHARED)
+    is_coded = bool(axis.model and check(axis.model).code)
+    match = _match(axis, motor, is_coded)
+    keys |= _motor_keys(axis, motor, match, is_coded)
+    if is_coded and match.code and not code_of(axis.model or "", "reducer", "rv-reducer").text.endswith(match.code):
+        keys["model"] = _completed(axis.model or "", match.code)
+    duty = checked_keys(ReducerDuty, keys, name)
+    drives = procedure.candidates(duty, lambda code: part_with(code, {}), sizes_motor=False)
+    # The smallest size that bears the load may not be listed for the motor's flange.
+    listed = [each for each in drives if _is_listed(each.part, match.code)]
+    sizing = Sizing(duty, tuple(listed if any(each.passes is not False for each in listed) else drives))
+    return sizing, [_train(axis, duty, each, match, part_with) for each in drives]
+
+
+def _match(axis: RotaryAxis, motor: FlangedMotor, is_coded: bool) -> Match:
+    """A motor code that the axis names itself must suit the motor's figures."""
+    if not motor.given(*FITS):
+        return Match()
+    named = compact(axis.motor_code or "") or (is_coded and (check(axis.model or "").code or "").rpartition("-")[2])
+    if code := offer.motors().get(named or ""):
+        if not (match := motor_code(motor, [code])).code:
+            raise InputError(match.doubt)
+        return match
+    return motor_code(motor)
+
+
+def _completed(model: str, motor: str) -> str:
+    """A whole code that lacks only its motor code gets it."""
+    verdict = check(f"{check(model).code}-{motor}")
+    return verdict.code or model
+
+
+def _motor_keys(axis: RotaryAxis, motor: FlangedMotor, match: Match, is_coded: bool) -> dict[str, Any]:
+    keys: dict[str, Any] = {
+        "motor_speed_rpm": motor.max_speed_rpm or (None if axis.ratio or is_coded else USUAL_SPEED),
+        "motor_rated_torque_nm": motor.rated_torque_nm,
+        "motor_peak_torque_nm": motor.peak_torque_nm,
+    }
+    is_belted = axis.belt_ratio or axis.input_radial_load_n or axis.input_axial_load_n
+    if not (axis.motor_code or is_belted):
+        keys |= (
+            {"motor_code": match.code} if match.code and not is_coded else {"motor_shaft_mm": motor.shaft_diameter_mm}
+        )
+    return {key: value for key, value in keys.items() if value is not None}
+
+
+def _is_listed(part: Part, motor: str) -> bool:
+    series = part.options["series"]
+    return (
+        not motor
+        or is_rv(part)
+        or series in offer.CK_BOOK
+        or motor in offer.fitting_motors(series + part.options["size"])
+    )
+
+
+def move_output(sheet: Worksheet, axis: RotaryAxis) -> Output:
+    """The load of a move, from the steps that a reducer's duty makes of it."""
+    found = sheet.results
+    resistance = Figure(axis.move.torque_nm, "steady_torque", "Nm")
+    if axis.turntable:
+        resistance = found.get("total_steady_torque", found["friction_torque"])
+    if axis.swung_load:
+        sheet.notes.append(
+            "The weight counts with the arm level, where it is greatest: on the way up, down and at rest."
+        )
+    inertia = found.get("load_inertia") or found.get("disc_inertia") or axis.load_inertia_kg_m2 or 0
+    return Output(
+        (found["ramp_time"], max(found["steady_time"], 0), found["ramp_time"], found["pause"]),
+        found["peak_speed"],
+        Figure(inertia, "load_inertia", "kg·m²"),
+        resistance,
+        found.get("gravity_torque", NONE),
+    )
+
+
+def _train(axis: RotaryAxis, duty: ReducerDuty, judged: Candidate, match: Match, part_with: PartWith) -> Train:
+    motor, sheet, part = axis.motor or FlangedMotor(), judged.sheet.copy(), judged.part
+    if duty.motor_speed_rpm and not motor.max_speed_rpm:
+        sheet.checks = [each for each in sheet.checks if not (each.name == "motor_speed" and each.passes)]
+        sheet.warnings.append(
+            f"The ratio is picked for a motor of {USUAL_SPEED} rpm. Give motor.max_speed_rpm or ratio."
+        )
+    output, ratio = (
+        move_output(sheet, axis),
+        exact(working_ratio(duty, part).value or 0) * exact(belt_ratio(duty, part)),
+    )
+    gearing = _gearing(sheet, axis, part, Figure(float(ratio), "overall_ratio"), belt_ratio(duty, part))
+    phases = phases_of(sheet, output, gearing, motor.inertia_kg_cm2 or 0)
+    needs = motor_needs(sheet, phases, output, gearing, motor)
+    check_motor(sheet, needs, output, gearing, motor)
+
+    whole = whole_of(judged, sheet, phases, output.speed, needs, motor)
+    if is_rv(part):
+        whole = replace(whole, part=_finished(sheet, duty, motor, part, part_with))
+    elif takes_motor(offer.inputs(part.options["series"])[part.options["input"]]):
+        sheet.notes += filter(None, [match.note])
+        if match.doubt:
+            sheet.not_made("motor_flange", "", match.doubt, essential=False)
+    setting = Commissioning(ratio, 360 / ratio, "deg", torque_to_set(sheet, motor))
+    return Train(judged, whole, phases, needs, setting)
+
+
+def _gearing(sheet: Worksheet, axis: RotaryAxis, part: Part, ratio: Figure, belt: float) -> Gearing:
+    efficiency = sheet.lookup(part, "starting_efficiency" if is_rv(part) else "efficiency")
+    is_known = is_rv(part) or has_whole_efficiency(part.ratings, part.options["series"], part.options["input"])
+    inertia = axis.input_inertia_kg_cm2
+    if inertia is None and (printed := sheet.lookup(part, "input_inertia")):
+        inertia = (
+            printed
+            if belt == 1
+            else sheet.step("input_inertia_at_motor", "kg·cm²", drive.inertia_before_gear, printed, belt)
+        )
+        sheet.notes.append("The printed inertia of the input is without the input gear.")
+    elif inertia is None:
+        sheet.warnings.append(
+            f"The inertia of the reducer's input is {NOT_IN_CATALOGUE}, so the motor's torques and the inertia ratio "
+            "leave it out. Keep a reserve, or give the maker's figure as input_inertia_kg_cm2."
+        )
+    sheet.notes.append("The efficiency is that at rated load. The drag of cold grease is left out.")
+    doubt = "" if is_known else f"The whole reducer's efficiency is {NOT_IN_CATALOGUE}."
+    return Gearing(ratio, efficiency or NO_LOSSES, Figure(inertia or 0, "input_inertia", "kg·cm²"), doubt)
+
+
+def _finished(sheet: Worksheet, duty: ReducerDuty, motor: FlangedMotor, part: Part, part_with: PartWith) -> Part:
+    """An RV reducer with its input gear bored for the motor, where the shaft is known and the gear takes it."""
+    code = offer.motors().get(compact(duty.motor_code or ""))
+    shaft = code.shaft_diameter if code else duty.motor_shaft_mm
+    if not (shaft and part.has("min_bore_start") and takes_shaft(part.code, shaft)):
+        if not shaft and not duty.has_belt:
+            sheet.warnings.append("The input gear comes as a blank. Give motor.shaft_diameter_mm to have it finished.")
+        return part
+    part = part_with(part.code, {"motor_shaft": shaft})
+    sheet.notes.append("An RV reducer has no motor flange: make one for the motor's pilot and bolt circle.")
+    if (motor.shaft_length_mm or 0) > part["bore_depth"]:
+        spare = shown((motor.shaft_length_mm or 0) - part["bore_depth"], "mm")
+        sheet.warnings.append(
+            f"The input gear's bore is {part.dimensions['bore_depth']} deep, so {spare} of the motor's shaft stay "
+            "outside it. Allow for that in the motor's flange, and check the key's length."
+        )
+    return part

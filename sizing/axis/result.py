@@ -1,0 +1,170 @@
+"""The answer to an axis. The drive is selected for the load, so a weak motor fails the axis and changes no size."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from catalogs.remedies import edited, joined
+from sizing.axis import linear, reducer, ring
+from sizing.axis.file import AnyAxis, LinearAxis
+from sizing.axis.train import Train
+from sizing.documents import Status
+from sizing.result import SURE, Sizing, percent
+from sizing.selection import Candidate, described
+from sizing.worksheet import Check
+
+# The duty's keys for the motor, as an axis file has them.
+MOTOR_KEYS = {"motor_speed_rpm": "motor.max_speed_rpm", "motor_shaft_mm": "motor.shaft_diameter_mm"}
+
+
+def trains_for(axis: AnyAxis, part_with: reducer.PartWith, name: str) -> tuple[Sizing, list[Train]]:
+    """`name` starts the message that refuses the axis."""
+    if isinstance(axis, LinearAxis):
+        return linear.trains(axis, lambda code: part_with(code, {}))
+    if axis.has_ring:
+        return ring.trains(axis, lambda code: part_with(code, {}), name)
+    return reducer.trains(axis, part_with, name)
+
+
+@dataclass(frozen=True)
+class AxisSizing:
+    """`drive` is the sizing of the rack, ring gear or reducer alone. `trains` are all sizes, smallest first."""
+
+    axis: AnyAxis
+    drive: Sizing
+    trains: tuple[Train, ...]
+
+    @cached_property
+    def train(self) -> Train:
+        """The one that is selected, or else the one that comes nearest."""
+        return next(each for each in self.trains if each.drive is self.drive.subject)
+
+    @property
+    def subject(self) -> Candidate:
+        return self.train.whole
+
+    @property
+    def chosen(self) -> Candidate | None:
+        return self.subject if self.drive.chosen else None
+
+    @property
+    def candidates(self) -> list[Candidate]:
+        return [each.whole for each in self.trains]
+
+    @property
+    def selected(self) -> str | None:
+        """The rack's size or the gear's or reducer's code. None where nothing fits or the verified model fails."""
+        return self.drive.selected
+
+    @property
+    def life_h(self) -> float | None:
+        return self.drive.life_h
+
+    @property
+    def status(self) -> Status:
+        return self.subject.status
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.subject.sheet.checks
+
+    @property
+    def headline(self) -> str:
+        pinion = self.train.pinion
+        return f"{self.selected} with {pinion.code}" if self.selected and pinion else self.drive.headline
+
+    @property
+    def verdict(self) -> str:
+        if not self.chosen:
+            return " ".join([self.drive.verdict, *self._passed_over()])
+        if failed := [described(check) for check in self.checks if check.passes is False]:
+            return f"{self.selected} bears the load, but the axis fails: {'; '.join(failed)}."
+        governing = self.subject.governing
+        margin = f"{governing.label} governs, with a margin of {percent(governing.margin)}."
+        if self.subject.passes:
+            return f"The axis passes with {self.selected}. {margin}"
+        unchecked = ", ".join(check.label.lower() for check in self.subject.not_made)
+        return f"Nothing fails with {self.selected}, but not all could be checked. Not checked: {unchecked}. {margin}"
+
+    @property
+    def left_open(self) -> list[str]:
+        """What must still be settled before the parts can be ordered."""
+        flange = [check.reason for check in self.subject.not_made if check.name == "motor_flange"]
+        if self.drive.left_open and flange:
+            return [f"The motor's flange: the code still lacks its motor code. {flange[0]}"]
+        return list(map(_in_axis_keys, self.drive.left_open))
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self.chosen:
+            return list(map(_in_axis_keys, self.drive.warnings))
+        own = self.train.drive.sheet
+        unchecked = (check for check in self.subject.not_made if check not in own.checks)
+        texts = [
+            *(text for text in self.subject.sheet.warnings if text not in own.warnings),
+            *(joined(f"Not checked: {check.label.lower()}.", check.reason) for check in unchecked),
+            *(text for text in self.drive.warnings if self._holds_for_axis(text)),
+            *self._passed_over(),
+        ]
+        if self.status == "fails" and (other := next(self._larger_that_do_not_fail(), None)):
+            texts.append(f"With {other.model} nothing fails.")
+        return list(map(_in_axis_keys, texts))
+
+    @property
+    def notes(self) -> list[str]:
+        return list(map(_in_axis_keys, self.subject.sheet.notes))
+
+    @property
+    def smaller(self) -> Train | None:
+        """The next size down, to compare."""
+        return _next_size(self.train, self.trains[: self._place][::-1])
+
+    @property
+    def larger(self) -> Train | None:
+        return _next_size(self.train, self.trains[self._place + 1 :])
+
+    @property
+    def _place(self) -> int:
+        return next(place for place, each in enumerate(self.trains) if each is self.train)
+
+    def _holds_for_axis(self, warning: str) -> bool:
+        """The drive's sizing names a larger size that passes outright, but the axis may not pass with it."""
+        return not warning.endswith(SURE) or any(
+            each.passes and warning.startswith(each.model) for each in self.candidates
+        )
+
+    def _larger_that_do_not_fail(self) -> Iterator[Candidate]:
+        larger = (each for each in self.trains[self._place + 1 :] if self._is_offered(each))
+        return (each.whole for each in larger if each.whole.passes is not False)
+
+    def _is_offered(self, train: Train) -> bool:
+        return any(train.drive is each for each in self.drive.candidates)
+
+    def _passed_over(self) -> Iterator[str]:
+        """The smallest size that bears the load, where it does not go with the gearbox, pinion or motor."""
+        before = self.trains[: self._place] if self.chosen else self.trains
+        for each in before:
+            if each.drive.passes is not False and each.drive.can_be_judged and not self._is_offered(each):
+                why = next((check.reason for check in each.whole.not_made if check.name == "pinion_fit"), "")
+                why = why or "The catalogue does not list it for this motor."
+                yield f"{each.drive.model} would bear the load. {why}"
+                return
+
+
+def _next_size(train: Train, others: tuple[Train, ...]) -> Train | None:
+    """A size has several ratios or ratio groups. The best of them stands for it."""
+
+    def size(each: Train) -> tuple[str | None, str]:
+        return each.drive.part.options.get("series"), each.drive.part.options["size"]
+
+    nearest = next((size(each) for each in others if size(each) != size(train)), None)
+    alike = [each for each in others if size(each) == nearest]
+    return max(alike, key=lambda each: (each.whole.can_be_judged, each.whole.governing.margin or 0), default=None)
+
+
+def _in_axis_keys(text: str) -> str:
+    def rename(found: re.Match[str]) -> str:
+        return MOTOR_KEYS.get(found[0], found[0].replace("_", ".", 1))
+
+    return edited(text, lambda words: re.sub(r"\bmotor_(speed_rpm|shaft_mm|\w+_torque_nm)\b", rename, words))

@@ -1,0 +1,74 @@
+"""An axis's figures as the JSON that `documents.py` describes."""
+
+from typing import Literal
+
+from sizing.axis.cycle import Phase
+from sizing.axis.documents import CommissioningJson, ComparedJson, GearboxJson, MotorJson, PhaseJson
+from sizing.axis.gearbox import GearboxNeeds
+from sizing.axis.motor import MotorNeeds
+from sizing.axis.train import Commissioning, Train
+from sizing.result import rounded, trimmed
+
+
+def motor_json(needs: MotorNeeds) -> MotorJson:
+    return {
+        "speed_rpm": trimmed(needs.speed_rpm),
+        "peak_torque_nm": trimmed(needs.peak_torque_nm),
+        "rms_torque_nm": trimmed(needs.rms_torque_nm),
+        "inertia_ratio": rounded(needs.inertia_ratio),
+        "load_inertia_kg_cm2": trimmed(needs.load_inertia_kg_cm2),
+        "holding_torque_nm": trimmed(needs.holding_torque_nm),
+        "needs_brake": needs.holding_torque_nm > 0,
+    }
+
+
+def gearbox_json(needs: GearboxNeeds) -> GearboxJson:
+    return {
+        "ratio": trimmed(needs.ratio),
+        "ratio_is_proposed": needs.is_proposed,
+        "input_speed_rpm": trimmed(needs.input_speed_rpm),
+        "output_speed_rpm": trimmed(needs.output_speed_rpm),
+        "peak_torque_nm": trimmed(needs.peak_torque_nm),
+        "mean_torque_nm": trimmed(needs.mean_torque_nm),
+        "radial_load_n": trimmed(needs.radial_load_n),
+        "shaft_load_n": trimmed(needs.shaft_load_n),
+        "radial_distance_mm": trimmed(needs.radial_distance_mm),
+        "tilting_rigidity_nm_arcmin": trimmed(needs.tilting_rigidity_nm_arcmin),
+        "listed": [{"name": row.gearbox, "clamping": row.clamping, "shape": row.shape} for row in needs.listed],
+    }
+
+
+def commissioning_json(setting: Commissioning) -> CommissioningJson:
+    return {
+        "ratio": str(setting.ratio),
+        "per_motor_turn": str(setting.per_motor_turn),
+        "numerator": setting.per_motor_turn.numerator,
+        "denominator": setting.per_motor_turn.denominator,
+        "unit": setting.unit,
+        "torque_limit_nm": trimmed(setting.torque_limit_nm),
+    }
+
+
+def phase_json(phase: Phase) -> PhaseJson:
+    return {
+        "name": phase.name,
+        "time_s": trimmed(phase.time),
+        "start_speed_rpm": trimmed(phase.start_speed),
+        "end_speed_rpm": trimmed(phase.end_speed),
+        "output_torque_nm": trimmed(phase.output_torque),
+        "motor_torque_nm": trimmed(phase.motor_torque),
+    }
+
+
+def compared_json(place: Literal["smaller", "this", "larger"], train: Train) -> ComparedJson:
+    whole = train.whole
+    return {
+        "place": place,
+        "model": whole.model,
+        "pinion": train.pinion.code if train.pinion else None,
+        "status": whole.status,
+        "governing": whole.governing.name,
+        "margin": rounded(whole.governing.margin),
+        "life_h": rounded(whole.life),
+        "motor": motor_json(train.motor),
+    }
