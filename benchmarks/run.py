@@ -67,9 +67,9 @@ def job(bench):
 
 
 def view(bench):
-    (ours, theirs), meshes = first_views(bench.today, bench.release)
-    text, met = within("first 3D view of a new coupling", ours.wall, theirs.wall, "the release", 0.5)
-    yield f"{text}; of which the server's answer takes {meshes[0].wall:.2f} s and {meshes[1].wall:.2f} s", met
+    shown, answered = first_views(bench.today, bench.release)
+    for work, (ours, theirs) in (("the server's answer", answered), ("on the screen, without a GPU", shown)):
+        yield within(f"first 3D view of a new coupling, {work}", ours.wall, theirs.wall, "the release", 0.5)
 
 
 def batch(bench):

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import cadquery as cq
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.TopLoc import TopLoc_Location
 
 from catalogs.errors import DrivecadError
@@ -79,6 +80,7 @@ def valid_solids(assembly: cq.Assembly) -> list[cq.Shape]:
     """Each distinct solid once. No file is made of an assembly with one that is not valid."""
     placed = dict.fromkeys(body.solid for _, node in assembly.traverse() for body in own_bodies(node))
     solids = list(dict.fromkeys(map(unplaced, placed)))
-    if not all(solid.isValid() for solid in solids):
+    # CadQuery's `isValid`, but with the faces shared out among the cores.
+    if not all(BRepCheck_Analyzer(solid.wrapped, theIsParallel=True).IsValid() for solid in solids):
         raise DrivecadError(f"The model of {assembly.name} is not a valid solid, so no file of it was written.")
     return solids

@@ -2,9 +2,11 @@
 
 import math
 
+import cadquery as cq
 import pytest
 
 import drivecad
+from exports.step import step_bytes
 from geometry.profiles.outline import Circle, Line, Profile, on_circle, polygon
 from geometry.profiles.regions import band
 from geometry.solids import extrude
@@ -24,8 +26,9 @@ def test_a_blind_hole_and_a_solid_centre():
     assert solid.Volume() == pytest.approx(math.pi * (10**2 * 30 - 4**2 * 10))
 
 
-def test_a_hole_that_breaks_through_a_wall_fails_the_validity_check():
-    assert not stepped(band(0, 5, 100), {}, [Circle(48j, 3)]).isValid()
+def test_a_hole_that_breaks_through_a_wall_gives_no_file():
+    with pytest.raises(drivecad.DrivecadError, match="not a valid solid"):
+        step_bytes(cq.Assembly(stepped(band(0, 5, 100), {}, [Circle(48j, 3)]), name="disc"))
 
 
 def test_an_open_outline_is_refused():
