@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalogs.errors import DrivecadError, InputError
+from catalogs.fitters import fitting_of
 from catalogs.fitting import Fitting
 from catalogs.part import Part
 from drivecad.deliverables import Built
-from drivecad.parts import AnyPath, info
+from drivecad.parts import AnyPath, part
 from exports.drilling import Drilling, seat_drilling
 from exports.file_set import FileSet
 from exports.formats import SHEET_FORMATS, chosen_formats
@@ -19,6 +20,7 @@ from exports.office import AnyOffice, issued
 from exports.rack_run.drilling import bed_drilling
 from exports.summary import value_json
 from geometry.rack_run.single import single_rack
+from ordercode.resolve import verdict_on
 
 if TYPE_CHECKING:
     from exports.drawing.sheet import Sheet
@@ -74,11 +76,15 @@ def installation(
     code: str, *, catalog: AnyPath | None = None, figures: Mapping[str, float] | None = None
 ) -> Installation:
     """The steps, figures and safety notes for fitting this very part. Nothing is drawn or written."""
-    summary = info(code, catalog=catalog, figures=figures)
-    found, fitting = summary.part, summary.fitting
+    return installation_of(part(code, catalog=catalog, figures=figures), code)
+
+
+def installation_of(found: Part, text: str = "") -> Installation:
+    """`text` is what named the part, where that was not its code."""
+    fitting, verdict = fitting_of(found), verdict_on(found, text)
     if not fitting.stages:
         raise DrivecadError(f"{found.code} is not a part that is fitted, so it has no installation sheet.")
-    return Installation(found, fitting, (*(message.text for message in summary.verdict.messages), *fitting.warnings))
+    return Installation(found, fitting, (*(message.text for message in verdict.messages), *fitting.warnings))
 
 
 def install(
@@ -96,7 +102,7 @@ def install(
     return Built(found.name, folder, tuple(found.file_set(formats, office=office).write(folder)), found.warnings)
 
 
-def _drilling(part: Part) -> Drilling | None:
-    if part.family == "rack" and (run := single_rack(part)):
+def _drilling(found: Part) -> Drilling | None:
+    if found.family == "rack" and (run := single_rack(found)):
         return bed_drilling(run)
-    return seat_drilling(part) if part.family == "ring-gear" else None
+    return seat_drilling(found) if found.family == "ring-gear" else None

@@ -2,7 +2,7 @@
 
 from codecs import BOM_UTF8
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from catalogs.crp.rack_mounting import Mounting
 from catalogs.crp.ring_fitting import datum_note, hole_callout
@@ -27,6 +27,11 @@ class Drilling:
     label: Sequence[str]
     rows: Sequence[tuple[Cells, str]]  # each with its warning
     alerts: Mapping[complex, str] = field(default_factory=dict)
+
+    def warned(self, warning: str) -> "Drilling":
+        """With a further warning in the label and on every hole."""
+        rows = [(cells, f"{own} {warning}".strip()) for cells, own in self.rows]
+        return replace(self, label=[*self.label, f"WARNING: {warning}"], rows=rows)
 
     def files(self, name: str, formats: Sequence[str]) -> dict[str, bytes]:
         files = {f"{name}_drilling.csv": self.csv()}

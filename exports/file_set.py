@@ -1,4 +1,4 @@
-"""The one way from a part, a pair or a run to its files."""
+"""The one way from a part, a pair, a run or an axis to its files."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -20,7 +20,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class FileSet:
-    """`sheets` and `model` are called only if one of `formats` needs them. `others` are further files, by name."""
+    """`sheets` and `model` are called only if one of `formats` needs them. `others` are further files, by name.
+
+    The model's files are called as the model is, unless it has a `model_name` here. Writing removes the files that
+    match the pattern `supersedes` and are not in the set.
+    """
 
     name: str
     formats: Sequence[str]
@@ -28,6 +32,8 @@ class FileSet:
     model: "Callable[[], cq.Assembly] | None" = None
     others: Mapping[str, bytes] = field(default_factory=dict)
     office: AnyOffice = None
+    model_name: str = ""
+    supersedes: str = ""
 
     def contents(self) -> dict[str, bytes]:
         """By file name."""
@@ -50,13 +56,15 @@ class FileSet:
         return dict(self.others)
 
     def _model_files(self) -> dict[str, bytes]:
-        return model_files(self.model(), self.formats) if self.model and set(self.formats) & set(MODEL_FORMATS) else {}
+        if not self.model or not set(self.formats) & set(MODEL_FORMATS):
+            return {}
+        files = model_files(self.model(), self.formats)
+        return {self.model_name + Path(name).suffix: files[name] for name in files} if self.model_name else files
 
     def _replace(self, folder: Path, contents: Mapping[str, bytes]) -> dict[Path, bytes]:
         # An earlier set of this name may have had more sheets, and nobody must drill from those.
-        sheet = re.compile(rf"{re.escape(self.name)}_sheet\d+\.(dxf|svg)")
+        endings = "|".join(name for name in ("dxf", "svg") if name in self.formats) or "(?!)"
+        earlier = re.compile(self.supersedes or rf"{re.escape(self.name)}_sheet\d+\.({endings})")
         # A generator, so that the folder is read once it is locked.
-        outdated = (
-            path for path in folder.glob("*_sheet*") if (m := sheet.fullmatch(path.name)) and m[1] in self.formats
-        )
+        outdated = (path for path in folder.glob("*_*") if earlier.fullmatch(path.name))
         return {path: contents[path.name] for path in write_files(folder, contents, outdated)}

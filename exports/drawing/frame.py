@@ -106,12 +106,15 @@ def frame(paper: str, contents: Sequence[tuple[Box, Iterable[Mark]]] = ()) -> tu
 def title_block(block: TitleBlock, scale: str, paper: str) -> tuple[Mark, ...]:
     """With its lower left corner at the origin."""
     office, height = current_office(), title_block_height()
+    materials = [Cell("Material", block.material, 28)] if block.material or not office.status else []
+    status = [Cell("Design status: see the report", office.status, 42, prominent=True)] if office.status else []
     rows = [
         *_issuing_rows(office, block.document_type),
         [
-            Cell("Title", block.title, 102, prominent=True),
+            Cell("Title", block.title, 130 - sum(cell.width for cell in (*materials, *status)), prominent=True),
             Cell("Maker of the part", block.maker, 30),
-            Cell("Material", block.material, 28),
+            *materials,
+            *status,
             Cell("Projection", "", 20),
         ],
         [

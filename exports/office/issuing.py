@@ -25,6 +25,8 @@ class Office:
     logo: "Picture | None" = None
     paper: str | None = None
     projection: Literal["first", "third"] = "first"
+    # No key of the file: a design that does not pass issues its sheets with this word.
+    status: str = ""
 
     @property
     def fills_title_block(self) -> bool:

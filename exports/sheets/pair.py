@@ -6,12 +6,13 @@ from functools import partial
 from catalogs.crp import THEORETICAL_TOOTH
 from catalogs.crp.ring_gear import BACK_DIAMETER
 from catalogs.crp.sector import is_sector, on_request
+from catalogs.part import Part
 from catalogs.values import Value, weakest
 from exports.drawing.blocks import Table, value_table
-from exports.drawing.compose import compose
+from exports.drawing.compose import ViewAtScale, compose
 from exports.drawing.frame import TitleBlock
 from exports.drawing.sheet import Layer, Sheet
-from exports.drawing.view import View
+from exports.drawing.view import View, direction
 from exports.sheets.common import NOMINAL
 from exports.sheets.ring_gear.sector import centre_distance
 from geometry.profiles import pinion as pinion_profiles
@@ -28,7 +29,6 @@ RATINGS = (
 
 def sheets(pair: Pair) -> list[Sheet]:
     toothed, pinion = pair.toothed, pair.pinion
-    outline = (rack if toothed.family == "rack" else ring_gear).profile(toothed)
     parts = [(str(item), part.code, part.title) for item, part in enumerate((toothed, pinion), start=1)]
     tips = toothed.dimensions["height" if toothed.family == "rack" else "tip_diameter"]
     clearances = {
@@ -39,8 +39,8 @@ def sheets(pair: Pair) -> list[Sheet]:
         TitleBlock(
             pair.name, f"{toothed.title.split(',')[0]} with pinion", toothed.maker, document_type="Assembly drawing"
         ),
-        main=[partial(_face, pair, outline)],
-        details=[partial(_section, pair)],
+        main=[face(pair)],
+        details=[partial(section, pair)],
         tables=[
             Table("Parts", parts, ("Item", "Code", "Name")),
             value_table("Ratings of item 1", toothed.ratings, RATINGS),
@@ -57,7 +57,12 @@ def sheets(pair: Pair) -> list[Sheet]:
     return [sheet]
 
 
-def _face(pair: Pair, outline: Profile, scale: float) -> View:
+def face(pair: Pair, items: tuple[int, int] = (1, 2)) -> ViewAtScale:
+    """`items` are the numbers of the rack or gear and of the pinion in the parts list."""
+    return partial(_face, pair, (rack if pair.toothed.family == "rack" else ring_gear).profile(pair.toothed), items)
+
+
+def _face(pair: Pair, outline: Profile, items: tuple[int, int], scale: float) -> View:
     view, toothed, pinion, axis = View("", scale), pair.toothed, pair.pinion, pair.pose.axis
     posed = partial(placed, offset=axis, factor=cmath.rect(1, pair.pose.turn))
     flange = Circle(axis, pinion["flange_diameter"] / 2)
@@ -66,25 +71,30 @@ def _face(pair: Pair, outline: Profile, scale: float) -> View:
         view.draw(posed(pinion_profiles.bore(pinion)))
     view.draw(flange, layer=Layer.THIN)
     view.centre_cross(flange)
-    view.callout(flange, 50, "2", bold=True)
+    view.balloon(axis + cmath.rect(0.96 * flange.radius, 0.9), 50, items[1])
     if toothed.family == "rack":
         view.dimension(0j, axis, "left", toothed.dimensions["installation_height"])
         view.dimension(0j, complex(toothed["length"]), "below", toothed.dimensions["length"])
         if axis.real:
             view.dimension(0j, axis, "below", axis.real)
-        view.callout(complex(toothed["length"], toothed["dedendum_height"] / 2), 20, "1", bold=True)
+        view.balloon(complex(toothed["length"] - toothed["pitch"] / 4, toothed["dedendum_height"] * 0.8), 20, items[0])
     elif is_sector(toothed):
         centre_distance(view, toothed)
-        view.callout(complex(toothed["root_diameter"] / 4 + ring_gear.back(toothed).radius / 2), -70, "1", bold=True)
+        view.balloon(on_rim(toothed, 180 / toothed["teeth"]), -70, items[0])
     else:
         back = ring_gear.back(toothed)
         view.centre_cross(Circle(0j, max(back.radius, toothed["tip_diameter"] / 2)))
         view.dimension(0j, axis, "below", toothed.dimensions["centre_distance"], "{} centre distance")
-        view.callout(back, 135, "1", bold=True)
+        view.balloon(on_rim(toothed, 135), 135, items[0])
     return view
 
 
-def _section(pair: Pair, scale: float) -> View:
+def on_rim(gear: Part, degrees: float) -> complex:
+    """Midway between a ring gear's roots and its back."""
+    return (gear["root_diameter"] / 4 + ring_gear.back(gear).radius / 2) * direction(degrees)
+
+
+def section(pair: Pair, scale: float) -> View:
     """About the pinion's axis, with the rack or the gear's rim below it."""
     view, toothed, pinion = View("Section through the mesh", scale), pair.toothed, pair.pinion
     length, circle, roller = pinion["length"], pinion["roller_circle_diameter"], pinion["roller_diameter"]

@@ -1,6 +1,6 @@
 """The first sheet: the whole run with its balloons, the parts list, and the figures for mounting."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -9,9 +9,10 @@ from operator import attrgetter
 from catalogs.crp.rack_fitting import tightening_table, tolerance_table
 from catalogs.fitting import Listing
 from catalogs.values import number
-from exports.drawing.arranging import GAP, SCALES, Drafts
-from exports.drawing.extents import text_width
-from exports.drawing.sheet import TEXT_HEIGHT, TITLE_HEIGHT, Layer, Text, moved
+from exports.drawing.arranging import GAP, SCALES, Drafts, Drawn
+from exports.drawing.blocks import Block
+from exports.drawing.extents import Box, text_width
+from exports.drawing.sheet import TEXT_HEIGHT, TITLE_HEIGHT, Layer, Mark, Text, moved
 from exports.drawing.view import View
 from exports.rack_run import parts_list
 from exports.sheets.common import NOMINAL
@@ -34,19 +35,31 @@ KEY = "X runs from the start of piece 1. Each piece has its number and its lengt
 
 
 def pages(run: RackRun) -> list[Page]:
-    """Where the whole run comes out too small to number its pieces, further sheets show it in strips."""
+    return [_first_page(run, Page("Rack run", [*notes(run), *warning_notes(run.warnings), NOMINAL])), *strips(run)]
+
+
+def scale_of(run: RackRun) -> float:
+    """Of the whole run."""
     height = run.rack["installation_height"] + run.clearing["flange_diameter"] / 2
-    scale = next(each for each in SCALES if run.length * each <= strip_length() and height * each <= HIGHEST_RUN)
-    numbered = _is_readable(run, scale)
-    key = KEY if numbered else "X runs from the start of piece 1. The pieces and their joints follow from sheet 2 on."
-    first = _first_page(
-        run, Page("Rack run", [f"{key} A balloon names an item of the parts list.", *_notes(run)]), scale
-    )
-    if numbered:
-        return [first]
+    return next(each for each in SCALES if run.length * each <= strip_length() and height * each <= HIGHEST_RUN)
+
+
+def strips(run: RackRun) -> list[Page]:
+    """Where the whole run comes out too small to number its pieces, sheets from the second on show it in strips."""
+    if _is_readable(run, scale_of(run)):
+        return []
     further = Page("Rack run", [KEY, "The parts list and further notes are on sheet 1."])
     scale = readable_scales(run, LOWEST_RACK / run.rack["height"])[-1]
-    return [first, *strip_pages(run, partial(_strip, run), scale, further, first_sheet=2)]
+    return strip_pages(run, partial(_strip, run), scale, further, first_sheet=2)
+
+
+def tightening_page(run: RackRun) -> Page:
+    """What is left of the first sheet where an axis's arrangement shows the whole run."""
+    page = Page("Tightening and tolerances", [*_plan_notes(run), *warning_notes(run.warnings), NOMINAL])
+    corners = _figures(run)
+    room = replace(space(), bottom=max(page.notes_box.top, *(corner.imag for _, corner in corners)) + GAP)
+    order = next(_orders(run, room), None)
+    return replace(page, views=[at(order, room.centre)] if order else [], tables=_marks(corners))
 
 
 def tightening_order(run: RackRun, scale: float) -> View:
@@ -61,30 +74,41 @@ def tightening_order(run: RackRun, scale: float) -> View:
     return view
 
 
-def _first_page(run: RackRun, page: Page, scale: float) -> Page:
+def _first_page(run: RackRun, page: Page) -> Page:
     """The parts list stands on the notes, the other tables on the bottom edge, and the views above them all."""
-    inside, notes, drafts = space(), page.notes_box, Drafts()
+    inside, taken = space(), page.notes_box
     rows = [
-        (str(item), _pieces(run, line.code), line.code, str(line.quantity), line.description)
+        (str(item), pieces_of(run, line.code), line.code, str(line.quantity), line.description)
         for item, line in enumerate(parts_list(run), start=1)
     ]
     header = ("Item", "Pieces", "Ordering code", "Quantity", "Description")
-    parts = block(Listing("Parts list", header, rows), inside.right - notes.left - GAP)
-    limits, torque = block(tolerance_table()), block(tightening_table(run.mounting))
-    corners = [
-        (limits, complex(inside.left, inside.bottom + limits.height)),
-        (torque, complex(inside.left + limits.width + GAP, inside.bottom + limits.height)),
-        (parts, complex(inside.right - parts.width, notes.top + parts.height)),
-    ]
-    whole = drafts.drawn(partial(_whole, run), scale)
-    if corners[-1][1].imag + whole.box.height + 3 * GAP > inside.top:  # a long list, on many warnings
-        corners[-1] = parts, complex(inside.left, inside.bottom + limits.height + GAP + parts.height)
-    room = replace(inside, bottom=max(notes.top, *(corner.imag for _, corner in corners)) + GAP)
-    orders = drafts.largest([partial(tightening_order, run)], room, [each for each in SCALES if each <= 1])
-    both = (one_under_another([whole, order], room) for (order,) in orders)
+    parts = block(Listing("Parts list", header, rows), inside.right - taken.left - GAP)
+    corners = [*_figures(run), (parts, complex(inside.right - parts.width, taken.top + parts.height))]
+    drawn = Drafts().drawn(partial(whole, run, range(1, len(rows) + 1)), scale_of(run))
+    if corners[-1][1].imag + drawn.box.height + 3 * GAP > inside.top:  # a long list, on many warnings
+        corners[-1] = parts, corners[0][1] + 1j * (GAP + parts.height)
+    room = replace(inside, bottom=max(taken.top, *(corner.imag for _, corner in corners)) + GAP)
+    both = (one_under_another([drawn, order], room) for order in _orders(run, room))
     # The hole table has the order too, so a long parts list may take its place.
-    views = next(filter(None, both), [at(whole, complex(room.centre.real, room.top - whole.box.height / 2))])
-    return replace(page, views=views, tables=[mark for table, corner in corners for mark in moved(table.marks, corner)])
+    views = next(filter(None, both), [at(drawn, complex(room.centre.real, room.top - drawn.box.height / 2))])
+    return replace(page, views=views, tables=_marks(corners))
+
+
+def _figures(run: RackRun) -> list[tuple[Block, complex]]:
+    """The tolerances and the torque, on the bottom edge, each with its upper left corner."""
+    limits, torque = block(tolerance_table()), block(tightening_table(run.mounting))
+    corner = complex(space().left, space().bottom + limits.height)
+    return [(limits, corner), (torque, corner + limits.width + GAP)]
+
+
+def _marks(corners: Sequence[tuple[Block, complex]]) -> list[Mark]:
+    return [mark for table, corner in corners for mark in moved(table.marks, corner)]
+
+
+def _orders(run: RackRun, room: Box) -> Iterator[Drawn]:
+    """Largest first."""
+    scales = [each for each in SCALES if each <= 1]
+    return (order for (order,) in Drafts().largest([partial(tightening_order, run)], room, scales))
 
 
 def _is_readable(run: RackRun, scale: float) -> bool:
@@ -93,7 +117,8 @@ def _is_readable(run: RackRun, scale: float) -> bool:
     return shortest * scale >= NARROWEST_PIECE and run.rack["height"] * scale >= LOWEST_RACK and avoided <= MOST_AVOIDED
 
 
-def _whole(run: RackRun, scale: float) -> View:
+def whole(run: RackRun, items: Sequence[int], scale: float) -> View:
+    """`items` are the balloons' numbers, one for each line of the run's parts list."""
     rack = run.rack
     if _is_readable(run, scale):
         view = _strip(run, run.pieces, scale)
@@ -120,33 +145,41 @@ def _whole(run: RackRun, scale: float) -> View:
         reach = max(2.5 * rack["pitch"], 1.5 / scale)
         view.draw(rectangle(tool - reach, tool + reach + 0.6j * reach), layer=Layer.THIN)
         targets.append(tool + 0.3j * reach)
-    for item, target in enumerate(targets, start=1):
+    for item, target in zip(items, targets, strict=True):
         view.balloon(target, 120, item)
     return view
 
 
-def _pieces(run: RackRun, code: str) -> str:
+def pieces_of(run: RackRun, code: str) -> str:
     """The numbers of the pieces that are made from `code`, such as “1, 3–5”."""
     groups = (list(group) for each, group in groupby(run.pieces, attrgetter("code")) if each == code)
     spans = [f"{group[0].number}–{group[-1].number}" if group[1:] else str(group[0].number) for group in groups]
     return ", ".join(spans if len(spans) <= 4 else [*spans[:3], "…"])
 
 
-def _notes(run: RackRun) -> list[str]:
+def notes(run: RackRun) -> list[str]:
+    """For the view of the whole run."""
+    further = "X runs from the start of piece 1. The pieces and their joints follow from sheet 2 on."
+    key = KEY if _is_readable(run, scale_of(run)) else further
+    found = [f"{key} A balloon names an item of the parts list.", *_plan_notes(run)]
+    if run.keep_out.positions:
+        clearance = number(run.keep_out.clearance)
+        found.append(f"A triangle marks a bed or guide-rail joint. Every rack joint is {clearance} mm or more away.")
+    return found
+
+
+def _plan_notes(run: RackRun) -> list[str]:
     start, end = map(number, run.travel_ends)
-    notes = [
+    found = [
         f"Toothed length {run.length} mm, for {number(run.needed)} mm needed. Travel {number(run.travel)} mm: "
         f"keep the pinion's axis between X = {start} and {end}, where the whole pinion is over the racks."
     ]
     if (last := run.pieces[-1]).cut:
-        notes.append(
+        found.append(
             f"Cut piece {last.number} from {last.code} to {last.length} mm, starting at its bottom face; the rack is "
             "hardened. Its factory end goes to the left. The pinion must never reach the cut end."
         )
-    if run.keep_out.positions:
-        clearance = number(run.keep_out.clearance)
-        notes.append(f"A triangle marks a bed or guide-rail joint. Every rack joint is {clearance} mm or more away.")
-    return [*notes, *warning_notes(run.warnings), NOMINAL]
+    return found
 
 
 def _strip(run: RackRun, pieces: Sequence[Piece], scale: float) -> View:

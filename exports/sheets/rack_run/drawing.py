@@ -5,15 +5,28 @@ from exports.drawing.compose import compose
 from exports.drawing.frame import TitleBlock
 from exports.drawing.sheet import Sheet
 from exports.sheets.rack_run import arrangement, drilling, mounting
+from exports.sheets.rack_run.page import Page
 from geometry.rack_run import RackRun
 
 
 def sheets(run: RackRun) -> list[Sheet]:
-    pages = arrangement.pages(run)
-    pages += mounting.pages(run)
-    pages += drilling.pages(run, first_sheet=len(pages) + 1)
+    return _with_mounting(run, arrangement.pages(run))
+
+
+def mounting_sheets(run: RackRun) -> list[Sheet]:
+    """Without the whole run and its parts list, which an axis has on its arrangement drawing."""
+    return _with_mounting(run, [arrangement.tightening_page(run)])
+
+
+def framed(number: str, pages: list[Page], document_type: str, first_sheet: int = 1) -> list[Sheet]:
+    """The pages end their set."""
     drawn = []
-    for number, page in enumerate(pages, start=1):
-        block = TitleBlock(run.name, page.title, MAKER, "", "Installation drawing", number, len(pages))
+    for sheet, page in enumerate(pages, start=first_sheet):
+        block = TitleBlock(number, page.title, MAKER, "", document_type, sheet, first_sheet - 1 + len(pages))
         drawn.append(compose(block, notes=page.notes, papers=["A3"], placed=page.tables, placed_views=page.views))
     return drawn
+
+
+def _with_mounting(run: RackRun, opening: list[Page]) -> list[Sheet]:
+    pages = [*opening, *mounting.pages(run)]
+    return framed(run.name, [*pages, *drilling.pages(run, first_sheet=len(pages) + 1)], "Installation drawing")

@@ -30,7 +30,7 @@ def sheets(reducer: Part) -> list[Sheet]:
     views: list[ViewAtScale] = []
     motor = [partial(_motor_face, reducer)] if reducer.has("motor_pilot_diameter") else []
     if reducer.has("overall_length"):
-        views, motor = [partial(_input_face, reducer), partial(_section, reducer)], []
+        views, motor = [partial(_input_face, reducer), partial(section, reducer)], []
     elif not reducer.no_model:
         views = [partial(_input_face, reducer), partial(outline.housing_section, reducer)]
     if views:
@@ -118,7 +118,7 @@ def _draw_motor_flange(view: View, reducer: Part, side: Side) -> None:
     view.dimension(-corner, end, side, reducer.dimensions["motor_flange_size"], "{} square")
 
 
-def _section(reducer: Part, scale: float) -> View:
+def section(reducer: Part, scale: float) -> View:
     view, size, end = View("A–A", scale), reducer.dimensions, reducer["overall_length"]
     circles = [*profiles.housing_bolt_circles(reducer), *profiles.input_bolt_circles(reducer)]
     outline.cut_body(view, reducer, profiles.section(reducer), circles)

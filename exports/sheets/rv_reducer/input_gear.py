@@ -21,7 +21,7 @@ LEAST_DETAIL_SCALE = 5  # where this does not fit, the sheet goes to larger pape
 
 
 def input_gear_sheet(gear: Part) -> Sheet:
-    views, state = [_section, _toothed_end], "blank"
+    views, state = [section, _toothed_end], "blank"
     if gear.has("motor_shaft"):
         views, state = [_motor_end, *views], "finished"
     title = f"Input gear, type {gear.options['input_gear']}, {state}"
@@ -64,7 +64,7 @@ def _span_tolerance(gear: Part) -> str:
     return f"{gear['span_upper_deviation']:.3f}/{gear['span_lower_deviation']:.3f}"
 
 
-def _section(gear: Part, scale: float) -> View:
+def section(gear: Part, scale: float) -> View:
     view, size = View("A–A" if gear.has("motor_shaft") else "Section", scale), gear.dimensions
     _cut_body(view, gear)
 

@@ -1,0 +1,136 @@
+"""All that is passed on of a designed axis, as one set of files."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from catalogs.crp.pinion_fitting import SEATING
+from catalogs.errors import NoModel
+from catalogs.fitting import Listing
+from catalogs.part import Part
+from catalogs.remedies import joined
+from drivecad.installations import installation_of
+from exports.drilling import seat_drilling
+from exports.file_set import FileSet
+from exports.formats import FORMATS, KNOWN_FORMATS, chosen_formats
+from exports.office import AnyOffice, Office, issued, read_office
+from exports.rack_run import PartsLine
+from exports.rack_run.drilling import bed_drilling
+from exports.sheets.families import drafter_of
+from geometry.axis import Drive, LeftOut, has_body, left_out, ordered_parts
+from geometry.models import load_kernel
+from geometry.options import AS_ASSEMBLY, ModelOptions
+from geometry.rack_run import RackRun
+from sizing.documents import Status
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+    from exports.drawing.sheet import Sheet
+
+# What follows the name in every file that a package can have.
+ENDINGS = (
+    rf"(axis|(arrangement|input-gear|installation_(racks|gear|pinion|reducer))(_sheet\d+)?)\.({'|'.join(KNOWN_FORMATS)})"
+    r"|drilling\.(csv|dxf)|parts\.csv|calculation\.html"
+)
+
+
+@dataclass(frozen=True)
+class Package:
+    """`drive` is None where nothing fits. `tables` go on the arrangement sheet; `others` are finished files."""
+
+    name: str
+    status: Status
+    verdict: str
+    drive: Drive | None
+    parts: Sequence[PartsLine] = ()
+    tables: Sequence[Listing] = ()
+    warnings: Sequence[str] = ()
+    others: Mapping[str, bytes] = field(default_factory=dict)
+
+    @property
+    def flag(self) -> str:
+        """The word on every file of a design that does not pass."""
+        return "" if self.status == "passes" else self.status.upper()
+
+    @property
+    def left_out(self) -> list[LeftOut]:
+        """What the model and the views do not show."""
+        return left_out(self.drive) if self.drive else []
+
+    @property
+    def has_model(self) -> bool:
+        return any(map(has_body, self._ordered.values()))
+
+    def model(self, options: ModelOptions = AS_ASSEMBLY) -> "cq.Assembly":
+        if not self.drive or not self.has_model:
+            raise NoModel(joined("The axis has no model.", self.left_out[0].reason if self.drive else self.verdict))
+        load_kernel()
+        from geometry.axis.assembly import model
+
+        return model(self.drive, options, self.flag, {"design_status": self.status, "design_verdict": self.verdict})
+
+    def sheets(self, office: AnyOffice = None) -> "list[Sheet]":
+        """The arrangement, then the installation sheets."""
+        issuing = self._issuing(office)
+        drawings = (self._arrangement, *self._further_sheets.values())
+        return [sheet for draw in drawings for sheet in issued(draw, issuing)]
+
+    def file_set(
+        self, formats: str | Iterable[str] = FORMATS, office: AnyOffice = None, options: ModelOptions = AS_ASSEMBLY
+    ) -> FileSet:
+        """It takes the place of every file of an earlier package of this name, whatever the formats."""
+        formats, office, others = chosen_formats(formats), self._issuing(office), dict(self.others)
+        for ending, draw in self._further_sheets.items():
+            others |= FileSet(f"{self.name}_{ending}", formats, draw, office=office).contents()
+        return FileSet(
+            f"{self.name}_arrangement",
+            formats,
+            self._arrangement,
+            partial(self.model, options) if self.has_model else None,
+            others | self._drilling_files(formats),
+            office,
+            model_name=f"{self.name}_axis",
+            supersedes=f"{re.escape(self.name)}_({ENDINGS})",
+        )
+
+    @property
+    def _ordered(self) -> dict[str, Part]:
+        return ordered_parts(self.drive) if self.drive else {}
+
+    def _issuing(self, office: AnyOffice) -> Office:
+        return replace(read_office(office), status=self.flag)
+
+    def _arrangement(self) -> "list[Sheet]":
+        from exports.sheets.axis import sheets
+
+        status = [f"{self.flag}: {self.verdict}"] if self.flag else []
+        return sheets(self.drive, self.parts, self.tables, [*status, *self.warnings]) if self.drive else []
+
+    @property
+    def _further_sheets(self) -> "Mapping[str, Callable[[], list[Sheet]]]":
+        """By the ending of their files' names."""
+        found = {f"installation_{role}": partial(self._installation, role) for role in self._ordered}
+        if isinstance(self.drive, Part) and self.drive.model_kind == "input-gear":  # the buyer finishes it
+            found["input-gear"] = partial(drafter_of(self.drive.family).sheets, self.drive)
+        return found
+
+    def _installation(self, role: str) -> "list[Sheet]":
+        if role == "racks" and isinstance(self.drive, RackRun):
+            from exports.sheets.rack_run import mounting_sheets
+
+            return mounting_sheets(self.drive)
+        found = installation_of(self._ordered[role])
+        if role == "pinion" and "gear" in self._ordered:  # the gear's sheets seat it, with their own figures
+            stages = [stage for stage in found.fitting.stages if stage.title != SEATING]
+            found = replace(found, fitting=replace(found.fitting, stages=stages))
+        return found.sheets()
+
+    def _drilling_files(self, formats: Sequence[str]) -> dict[str, bytes]:
+        gear = self._ordered.get("gear")
+        drilling = bed_drilling(self.drive) if isinstance(self.drive, RackRun) else gear and seat_drilling(gear)
+        if drilling and self.flag:
+            drilling = drilling.warned(f"Status of the design: {self.flag}. Read its report before you drill.")
+        return drilling.files(self.name, formats) if drilling else {}

@@ -1,0 +1,5 @@
+"""The arrangement drawing of a designed axis."""
+
+from exports.sheets.axis.drawing import sheets
+
+__all__ = ["sheets"]

@@ -1,0 +1,82 @@
+"""The views of a rotary axis. What has no outline is named in a schematic, and never drawn to scale."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from catalogs.crp import THEORETICAL_TOOTH
+from catalogs.part import Part
+from exports.drawing.sheet import Layer
+from exports.drawing.view import View
+from exports.sheets import pair
+from exports.sheets.installation.pictures import Pictures, sketch, together, write
+from exports.sheets.reducer import drawing as reducer_drawing
+from exports.sheets.reducer.outline import housing_section
+from exports.sheets.rv_reducer import input_gear
+from geometry.axis import has_body
+from geometry.interfaces.ring_gear import interfaces
+from geometry.profiles import reducer as reducer_profiles
+from geometry.profiles import ring_gear
+from geometry.profiles.outline import Circle, rectangle
+from geometry.profiles.pair import meshed
+
+BOX, SHAFT = complex(30, 14), 9  # mm on paper, in the schematic
+
+
+def pictures(drive: tuple[Part, Part] | Part, items: Sequence[int]) -> tuple[Pictures, list[str]]:
+    """With their notes. `items` are the drive's numbers in the parts list."""
+    if isinstance(drive, tuple):
+        return _ring_gear(*drive, (items[0], items[1]))
+    if not has_body(drive):
+        return Pictures([partial(_train, items[0])], (), (1.45, 1)), []
+
+    def both(scale: float) -> View:
+        return together([[_reducer(drive, items[0], scale)], [_train(items[0], 1)]])
+
+    if drive.model_kind == "input-gear":
+        return Pictures([both]), ["The input gear comes with the reducer. The package has its part drawing."]
+    return Pictures([both]), ["The reducer is shown as its envelope: the room that it takes, and not its true shape."]
+
+
+def _ring_gear(gear: Part, pinion: Part, items: tuple[int, int]) -> tuple[Pictures, list[str]]:
+    if not has_body(pinion):
+        return Pictures([partial(_gear_alone, gear, items)]), ["Of the pinion, only its rollers' circle is shown."]
+    both = meshed(gear, pinion)
+    notes = [THEORETICAL_TOOTH, "The face view leaves out the pinion's near flange."]
+    return Pictures([pair.face(both, items)], [partial(pair.section, both)]), notes
+
+
+def _gear_alone(gear: Part, items: tuple[int, int], scale: float) -> View:
+    view, axis = View("", scale), complex(*interfaces(gear)["pinion_axis"].origin[:2])
+    rollers = Circle(axis, gear["roller_circle_diameter"] / 2)
+    view.draw(ring_gear.profile(gear))
+    view.draw(rollers, layer=Layer.PHANTOM)
+    view.centre_cross(rollers)
+    view.callout(axis, -50, f"{gear.dimensions['centre_distance']} from the gear's axis")
+    view.balloon(pair.on_rim(gear, 180 / gear["teeth"]), -110, items[0])
+    view.balloon(axis + 0.5j * rollers.radius, 50, items[1])
+    return view
+
+
+def _reducer(reducer: Part, item: int, scale: float) -> View:
+    if reducer.model_kind == "input-gear":
+        view = replace(input_gear.section(reducer, scale), title="Input gear")
+        view.balloon(complex(reducer["face_width"] / 2, 0.48 * reducer["root_diameter"]), 120, item)
+        return view
+    section = reducer_drawing.section if reducer.has("overall_length") else housing_section
+    view = replace(section(reducer, scale), title="Reducer, with its output on the left")
+    inside = reducer_profiles.housing(reducer).representative_point()
+    view.balloon(complex(inside.x, inside.y), 60, item)
+    return view
+
+
+def _train(item: int, scale: float) -> View:
+    view, pitch = sketch("Drive train", scale), BOX.real + SHAFT
+    for index, name in enumerate(("Load", "Reducer", "Motor")):
+        centre = complex(index * pitch)
+        view.draw(rectangle(centre - BOX / 2, centre + BOX / 2), layer=Layer.OUTLINE if index == 1 else Layer.PHANTOM)
+        write(view, centre - 1.2j / scale, name)
+        if index:
+            view.line(centre - BOX.real / 2 - SHAFT, centre - BOX.real / 2)
+    view.balloon(pitch + 0.35 * BOX, 60, item)
+    return view
