@@ -31,6 +31,7 @@ FINEST_TEETH = 2.4
 FINEST_HOLES = 2.5
 
 MOST_AVOIDED = 20  # the numbers of more positions would leave no way for the balloons
+MOST_STRIPS = 4.5  # full ones, which about fill a sheet
 KEY = "X runs from the start of piece 1. Each piece has its number and its length below it."
 
 
@@ -49,7 +50,8 @@ def strips(run: RackRun) -> list[Page]:
     if _is_readable(run, scale_of(run)):
         return []
     further = Page("Rack run", [KEY, "The parts list and further notes are on sheet 1."])
-    scale = readable_scales(run, LOWEST_RACK / run.rack["height"])[-1]
+    scales = readable_scales(run, LOWEST_RACK / run.rack["height"])
+    scale = next((each for each in scales if run.length * each <= MOST_STRIPS * strip_length()), scales[-1])
     return strip_pages(run, partial(_strip, run), scale, further, first_sheet=2)
 
 
