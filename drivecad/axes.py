@@ -4,22 +4,30 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from catalogs.part import Part
 from drivecad.documents import DesignJson
 from drivecad.parts import AnyPath, part
 from drivecad.rack_runs import Layout, layout
-from exports.axis_parts import axis_parts
+from exports.axis_parts import axis_parts, axis_parts_csv
+from exports.file_set import FileSet
 from exports.formats import FORMATS
 from exports.office import AnyOffice
 from exports.rack_run.lists import PartsLine
+from geometry.axis import Drive, LeftOut, left_out
 from geometry.options import ModelOptions
 from ordercode.toml_files import parsed_toml, read_toml
 from sizing.axis.file import AXES, LinearAxis, axis_toml, checked_axis
 from sizing.axis.result import AxisSizing, trains_for
 from sizing.axis.to_json import commissioning_json, compared_json, gearbox_json, motor_json, phase_json
 from sizing.result import check_json, results_json, rounded
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+    from drivecad.axis_package import Package
+    from exports.drawing.sheet import Sheet
 
 __all__ = ["AXES", "Design", "axis_keys", "design"]
 
@@ -47,6 +55,11 @@ class Design(AxisSizing):
         return axis_parts(self, self.run)
 
     @property
+    def left_out(self) -> list[LeftOut]:
+        """The parts that the model and the views do not show, each with its `name` and the `reason`."""
+        return left_out(self._ordered) if self._ordered else []
+
+    @property
     def travel_mm(self) -> float | None:
         return self.run.travel if self.run else None
 
@@ -72,6 +85,7 @@ class Design(AxisSizing):
                 {"code": line.code or None, "quantity": line.quantity, "description": line.description}
                 for line in self.parts
             ],
+            "left_out": [{"name": each.name, "reason": each.reason} for each in self.left_out],
             "travel_mm": self.travel_mm,
             "motor": motor_json(train.motor),
             "gearbox": gearbox_json(train.gearbox) if train.gearbox else None,
@@ -96,6 +110,14 @@ class Design(AxisSizing):
 
         return axis_report(self, self.parts, self.run)
 
+    def model(self, *, single_part: bool = False, detail: str = "full") -> "cq.Assembly":
+        """All that is not `left_out`, in its place. Raises NoModel where that is nothing."""
+        return self._package().model(ModelOptions(single_part, detail))
+
+    def sheets(self, *, office: AnyOffice = None) -> "list[Sheet]":
+        """The arrangement, then the installation sheets."""
+        return self._package().sheets(office)
+
     def files(
         self,
         formats: str | Iterable[str] = FORMATS,
@@ -105,9 +127,7 @@ class Design(AxisSizing):
         detail: str = "full",
     ) -> dict[str, bytes]:
         """The package, by file name."""
-        from drivecad.axis_files import files
-
-        return files(self, formats, office, ModelOptions(single_part, detail))
+        return self._file_set(formats, office, ModelOptions(single_part, detail)).contents()
 
     def write(
         self,
@@ -119,9 +139,25 @@ class Design(AxisSizing):
         detail: str = "full",
     ) -> list[Path]:
         """Write `files` into the folder `out`. Without a CAD kernel, the rest is written before the error."""
-        from drivecad.axis_files import write
+        return list(self._file_set(formats, office, ModelOptions(single_part, detail)).write(Path(out)))
 
-        return write(self, Path(out), formats, office, ModelOptions(single_part, detail))
+    @property
+    def _ordered(self) -> Drive | None:
+        return self.run or ((self.part, self.pinion) if self.part and self.pinion else self.part)
+
+    def _package(self) -> "Package":
+        from drivecad.axis_package import Package
+        from exports.sheets.axis.tables import tables
+
+        listings, warnings = tables(self, self.run), [*self.left_open, *self.warnings]
+        return Package(self.name, self.status, self.verdict, self._ordered, self.parts, listings, warnings)
+
+    def _file_set(self, formats: str | Iterable[str], office: AnyOffice, options: ModelOptions) -> FileSet:
+        """Where nothing fits there is only the report."""
+        finished = {"calculation.html": self.report()}
+        if self.parts:
+            finished["parts.csv"] = axis_parts_csv(self, self.parts, self.run)
+        return self._package().file_set(formats, office, options, finished)
 
 
 def design(axis: AnyPath | Mapping[str, Any], *, catalog: AnyPath | None = None) -> Design:

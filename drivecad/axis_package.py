@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -14,14 +14,14 @@ from catalogs.remedies import joined
 from drivecad.installations import installation_of
 from exports.drilling import seat_drilling
 from exports.file_set import FileSet
-from exports.formats import FORMATS, KNOWN_FORMATS, chosen_formats
+from exports.formats import KNOWN_FORMATS, chosen_formats
 from exports.office import AnyOffice, Office, issued, read_office
 from exports.rack_run import PartsLine
 from exports.rack_run.drilling import bed_drilling
 from exports.sheets.families import drafter_of
-from geometry.axis import Drive, LeftOut, has_body, left_out, ordered_parts
+from geometry.axis import Drive, has_body, left_out, ordered_parts
 from geometry.models import load_kernel
-from geometry.options import AS_ASSEMBLY, ModelOptions
+from geometry.options import ModelOptions
 from geometry.rack_run import RackRun
 from sizing.documents import Status
 
@@ -39,16 +39,15 @@ ENDINGS = (
 
 @dataclass(frozen=True)
 class Package:
-    """`drive` is None where nothing fits. `tables` go on the arrangement sheet; `others` are finished files."""
+    """`drive` is None where nothing fits. `tables` go on the arrangement sheet."""
 
     name: str
     status: Status
     verdict: str
     drive: Drive | None
-    parts: Sequence[PartsLine] = ()
-    tables: Sequence[Listing] = ()
-    warnings: Sequence[str] = ()
-    others: Mapping[str, bytes] = field(default_factory=dict)
+    parts: Sequence[PartsLine]
+    tables: Sequence[Listing]
+    warnings: Sequence[str]
 
     @property
     def flag(self) -> str:
@@ -56,17 +55,14 @@ class Package:
         return "" if self.status == "passes" else self.status.upper()
 
     @property
-    def left_out(self) -> list[LeftOut]:
-        """What the model and the views do not show."""
-        return left_out(self.drive) if self.drive else []
-
-    @property
     def has_model(self) -> bool:
         return any(map(has_body, self._ordered.values()))
 
-    def model(self, options: ModelOptions = AS_ASSEMBLY) -> "cq.Assembly":
+    def model(self, options: ModelOptions) -> "cq.Assembly":
         if not self.drive or not self.has_model:
-            raise NoModel(joined("The axis has no model.", self.left_out[0].reason if self.drive else self.verdict))
+            raise NoModel(
+                joined("The axis has no model.", left_out(self.drive)[0].reason if self.drive else self.verdict)
+            )
         load_kernel()
         from geometry.axis.assembly import model
 
@@ -79,10 +75,11 @@ class Package:
         return [sheet for draw in drawings for sheet in issued(draw, issuing)]
 
     def file_set(
-        self, formats: str | Iterable[str] = FORMATS, office: AnyOffice = None, options: ModelOptions = AS_ASSEMBLY
+        self, formats: str | Iterable[str], office: AnyOffice, options: ModelOptions, finished: Mapping[str, bytes]
     ) -> FileSet:
-        """It takes the place of every file of an earlier package of this name, whatever the formats."""
-        formats, office, others = chosen_formats(formats), self._issuing(office), dict(self.others)
+        """With the `finished` files, by their endings. It replaces all of an earlier package of this name."""
+        formats, office = chosen_formats(formats), self._issuing(office)
+        others = {f"{self.name}_{ending}": content for ending, content in finished.items()}
         for ending, draw in self._further_sheets.items():
             others |= FileSet(f"{self.name}_{ending}", formats, draw, office=office).contents()
         return FileSet(
@@ -106,7 +103,7 @@ class Package:
     def _arrangement(self) -> "list[Sheet]":
         from exports.sheets.axis import sheets
 
-        status = [f"{self.flag}: {self.verdict}"] if self.flag else []
+        status = [f"{self.flag}. {self.verdict}"] if self.flag else []
         return sheets(self.drive, self.parts, self.tables, [*status, *self.warnings]) if self.drive else []
 
     @property

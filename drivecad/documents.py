@@ -121,6 +121,13 @@ class WrittenSizingJson(SizingJson):
     report: Annotated[str | None, about("Its path; null without `-o`.")]
 
 
+class LeftOutJson(TypedDict):
+    """A part without a body."""
+
+    name: Annotated[str, about("Such as `Gearbox`.")]
+    reason: Annotated[str, about("Why it has none.")]
+
+
 class DesignJson(TypedDict):
     """The answer to an axis."""
 
@@ -132,6 +139,7 @@ class DesignJson(TypedDict):
     life_h: Life
     verdict: Annotated[str, about("The result in words.")]
     parts: Annotated[list[PartsLineJson], about("All that must be ordered; empty where nothing fits.")]
+    left_out: Annotated[list[LeftOutJson], about("What the axis's model and views do not show.")]
     travel_mm: Annotated[float | None, about("What the run gives, at least the stroke; null without a run.")]
     motor: MotorJson
     gearbox: Annotated[GearboxJson | None, about("Null for a reducer.")]

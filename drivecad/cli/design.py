@@ -64,6 +64,8 @@ def _print(design: "Design") -> None:
         print_table((f"{line.quantity} ×", line.code, line.description) for line in design.parts)
         if marks := legend("".join(line.description for line in design.parts)):
             say(f"  {marks}")
+        say("\nLeft out of the model and the views")
+        print_table(design.left_out)
     for heading, rows in figures_of(design, design.run).items():
         say(f"\n{heading}")
         print_table(rows)

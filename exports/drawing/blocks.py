@@ -1,7 +1,7 @@
 """Tables and notes."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -78,9 +78,18 @@ def notes_block(notes: Sequence[str], legend: str, width: float) -> Block:
     return Block(width, 2.5 - y, tuple(marks))
 
 
+def _broken(word: str, width: float, bold: bool) -> Iterator[str]:
+    """A user's name for something may be longer than a line."""
+    while len(word) > 1 and text_width(word, bold=bold) > width + 1e-6:
+        end = next((end for end in range(len(word), 1, -1) if text_width(word[:end], bold=bold) <= width), 1)
+        yield word[:end]
+        word = word[end:]
+    yield word
+
+
 def _wrapped(text: str, width: float, bold: bool = False) -> list[str]:
     lines: list[str] = []
-    for word in text.split():
+    for word in (piece for whole in text.split() for piece in _broken(whole, width, bold)):
         if lines and text_width(f"{lines[-1]} {word}", bold=bold) <= width:
             lines[-1] += f" {word}"
         else:

@@ -39,8 +39,8 @@ def sheets(drive: Drive, parts: Sequence[PartsLine], tables: Sequence[Listing], 
     number, lacking = f"{name}_axis", [(each.name, each.reason) for each in left_out(drive)]
     listings = [
         Listing("Parts list", header, rows),
-        Listing("Left out of the views and the model", (), lacking),
         *tables,
+        Listing("Left out of the model and the views", (), lacking),
         *([Listing("WARNING", (), [(each,) for each in warnings])] if warnings else []),
     ]
     sheet = compose(
