@@ -10,16 +10,18 @@ from fastapi.responses import JSONResponse
 from starlette.concurrency import run_in_threadpool
 
 import drivecad
-from drivecad.documents import LayoutJson
-from drivecad.web import jobs
+from drivecad.documents import DesignJson, LayoutJson
+from drivecad.web import design_jobs, jobs
 from drivecad.web.documents import FileJson, FilesJson, OrderJson
 from drivecad.web.inputs import (
+    AxisAsked,
     DutyAsked,
     OptionsAsked,
     OrderAsked,
     PairAsked,
     PartAsked,
     RunAsked,
+    file_stem,
     refuse_stray_parameters,
 )
 from drivecad.web.installation_jobs import installation_files
@@ -39,6 +41,7 @@ MOST_CODES = 1000
 PartFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "html", "json", "zip"]
 RunFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "csv", "zip"]
 PairFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "zip"]
+DesignFormat = Literal["step", "dxf", "svg", "pdf", "glb", "stl", "csv", "html", "zip"]
 InstallationFormat = Literal["dxf", "svg", "pdf", "zip"]
 ReportFormat = Literal["xlsx", "csv"]
 Formats = Annotated[str, Query(description="Any of step, dxf, svg, pdf, glb and stl, with commas between.")]
@@ -126,7 +129,9 @@ async def order(desk: AtDesk, order: OrderAsked) -> Json:
 @router.post("/order/report", openapi_extra=FILE_BODY, **downloads(get_args(ReportFormat), *QUEUED))
 async def order_report(desk: AtDesk, order: OrderAsked, format: ReportFormat = "xlsx") -> Response:
     """The order's rows with their verdicts."""
-    return attachment(f"{_stem(order['name'])}_report.{format}", await desk.ask(jobs.order_report, order, format))
+    return attachment(
+        f"{file_stem(order['name'], 'order')}_report.{format}", await desk.ask(jobs.order_report, order, format)
+    )
 
 
 @router.post("/order/download", openapi_extra=FILE_BODY, **downloads(("zip",), *UNMET, *QUEUED))
@@ -148,7 +153,7 @@ async def order_download(
         contents |= {f"{code}/{name}": data for name, data in built.contents.items()}
         rows.append((code, ", ".join(built.contents), " ".join(built.remarks)))
     return await _one_of(
-        jobs.Files(f"{_stem(order['name'])}_cad", {"contents.csv": csv_bytes(rows), **contents}), "zip"
+        jobs.Files(f"{file_stem(order['name'], 'order')}_cad", {"contents.csv": csv_bytes(rows), **contents}), "zip"
     )
 
 
@@ -177,6 +182,30 @@ async def size_report(desk: AtDesk, duty: DutyAsked) -> Response:
     return attachment(*await desk.ask(jobs.sizing_report, duty, desk.catalog))
 
 
+@router.post("/design", **answers(DesignJson, *UNMET, *QUEUED))
+async def design(desk: AtDesk, axis: AxisAsked) -> Json:
+    """Design a whole axis. That nothing fits answers 200, with `selected` null."""
+    return Json(await desk.ask(design_jobs.design, axis, desk.catalog))
+
+
+@router.post("/design/download", **downloads(get_args(DesignFormat), *UNMET, *QUEUED, *SOLID))
+async def design_download(
+    desk: AtDesk,
+    axis: AxisAsked,
+    options: OptionsAsked,
+    format: DesignFormat = "zip",
+    name: Annotated[str, Query(description="What the files' names start with.")] = "axis",
+) -> Response:
+    """One format of the axis's package, or all but GLB and STL as a zip. `html` is its calculation report."""
+    return await packaged(desk, axis, name, format, options)
+
+
+async def packaged(desk: Desk, axis: jobs.Arguments, name: str, format: str, options: ModelOptions) -> Response:
+    formats = _needed_for(format)
+    asked = axis, desk.catalog, file_stem(name, "axis"), formats, options
+    return await _one_of(await desk.files(design_jobs.design_files, *asked, solids=_has_model(formats)), format)
+
+
 def attachment(name: str, content: bytes) -> Response:
     """Never shown in place: a browser saves it."""
     plain = re.sub(r"[^A-Za-z0-9._-]", "_", name)
@@ -199,11 +228,3 @@ def _needed_for(format: str) -> tuple[str, ...]:
 
 def _has_model(formats: tuple[str, ...]) -> bool:
     return any(name in MODEL_FORMATS for name in formats)
-
-
-def _stem(name: str) -> str:
-    """
-    >>> _stem('Заказ "7".xlsx')
-    'Заказ_7'
-    """
-    return re.sub(r"[^\w-]+", "_", name.rpartition(".")[0] or name).strip("_") or "order"

@@ -1,8 +1,9 @@
-"""The sizing forms. Their fields come from the duties' own schemas, and so does every objection to what is entered."""
+"""The forms of duties and axes. Their fields come from the schemas, and so does every objection to what is entered."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from functools import cache
 from typing import Any
 
@@ -10,24 +11,13 @@ from starlette.datastructures import QueryParams
 
 from catalogs.errors import InputError
 from catalogs.values import label
+from drivecad.cli.layout import read_positions
+from drivecad.web.forms import FORMS, OWN_TO_A_KIND, Form
 from drivecad.web.inputs import read_number
 from ordercode.rules import one_of
 from sizing.duty_fields import name_and_unit
-from sizing.reading import DUTIES
 
 MOST_PHASE_ROWS = 100
-# These mean something else in each kind, so they stay behind when the kind changes.
-OWN_TO_A_KIND = ("kind", "series", "model", "ratio")
-# A reducer's form is long, so it is folded into sections, each from the key named here.
-SECTIONS = {
-    "reducer": {
-        "phases": "Load",
-        "required_life_h": "Life and shocks",
-        "radial_load_n": "Main bearing and stiffness",
-        "ratio": "Ratio and motor",
-        "housing": "Design",
-    }
-}
 
 
 @dataclass(frozen=True)
@@ -35,9 +25,8 @@ class Entry:
     """`name` is the key, behind its table's: `move.angle_deg`. A table, and the rows of one, have `entries`."""
 
     name: str
-    kind: str  # number, integer, string, boolean, choice, choices, pair, table, rows or file
+    kind: str  # number, integer, string, boolean, choice, choices, pair, numbers, table, rows or file
     about: str
-    is_required: bool
     default: Any
     choices: Sequence[Any] = ()
     entries: Sequence["Entry"] = ()
@@ -45,6 +34,10 @@ class Entry:
     @property
     def key(self) -> str:
         return self.name.rpartition(".")[2]
+
+    @property
+    def table(self) -> str:
+        return label(self.name.rpartition(".")[0])
 
     @property
     def label(self) -> str:
@@ -55,27 +48,37 @@ class Entry:
         return name_and_unit(self.key)[1]
 
 
+def require_kind(kind: str, forms: Mapping[str, Form] = FORMS) -> None:
+    if kind not in forms:
+        raise InputError(f"There is no kind “{kind[:40]}”. Choose {one_of(forms)}.")
+
+
 @cache
 def entries(kind: str) -> list[Entry]:
-    if kind not in DUTIES:
-        raise InputError(f"There is no sizing for “{kind[:40]}”. Choose {one_of(DUTIES)}.")
-    schema = DUTIES[kind].model_json_schema()
-    found = {entry.name: entry for entry in _entries(schema, schema.get("$defs", {}))}
-    return [found[name] for name in dict.fromkeys(("series", *found)) if name not in ("version", "kind")]
+    require_kind(kind)
+    schema, left_out = FORMS[kind].model.model_json_schema(), ("version", "kind", *FORMS[kind].left_out)
+    return [
+        replace(entry, choices=[choice for choice in entry.choices if choice not in left_out])
+        for entry in _entries(schema, schema.get("$defs", {}))
+        if entry.name not in left_out
+    ]
 
 
+@cache
 def sections(kind: str) -> dict[str, list[Entry]]:
-    """By heading; the first has none. In a form without sections of its own, what is optional is folded away."""
-    found: dict[str, list[Entry]] = {"": []}
-    heading = ""
-    for entry in entries(kind):
-        if kind in SECTIONS:
-            heading = SECTIONS[kind].get(entry.name, heading)
-        else:
-            is_basic = entry.is_required or entry.name in ("series", "power_kw", "torque_nm", "shaft_diameters_mm")
-            heading = "" if is_basic else "Optional"
-        found.setdefault(heading, []).append(entry)
-    return found
+    """By heading. Each entry stands once, where it is first named; a table holds those of its own that are left."""
+    left, tables = {entry.name: entry for entry in flat(kind)}, {entry.name: entry for entry in entries(kind)}
+
+    def taken(pattern: str) -> list[Entry]:
+        if pattern in tables and tables[pattern].kind == "table":
+            inner = taken(f"{pattern}.*")
+            return [replace(tables[pattern], entries=inner)] if inner else []
+        return [left.pop(name) for name in list(left) if fnmatchcase(name, pattern)]
+
+    return {
+        heading: [entry for pattern in names.split() or tables for entry in taken(pattern)]
+        for heading, names in FORMS[kind].sections.items()
+    }
 
 
 def _entries(table: Mapping[str, Any], tables: Mapping[str, Any], prefix: str = "") -> Iterator[Entry]:
@@ -90,15 +93,38 @@ def _entries(table: Mapping[str, Any], tables: Mapping[str, Any], prefix: str = 
         elif choices:
             kind = "choices" if is_list else "choice"
         else:
-            kind = "file" if key == "trace" else "pair" if is_list else schema["type"]
-        about, is_required = described.get("description", ""), key in table.get("required", ())
-        yield Entry(prefix + key, kind, about, is_required, described.get("default"), choices, inner)
+            several = "pair" if schema.get("maxItems") == 2 else "numbers"
+            kind = "file" if key == "trace" else several if is_list else schema["type"]
+        yield Entry(prefix + key, kind, described.get("description", ""), described.get("default"), choices, inner)
 
 
 def read_duty(query: QueryParams, trace: bytes = b"") -> dict[str, Any]:
     """The keys of a duty file, from what the form sent. What is left empty is left out."""
     kind = query.get("kind", "")
-    return {"kind": kind, **_read_table(entries(kind), query), **({"trace": trace} if trace else {})}
+    keys = _read_table(entries(kind), query)
+    return {"kind": FORMS[kind].model.model_fields["kind"].default, **keys, **({"trace": trace} if trace else {})}
+
+
+def as_fields(kind: str, keys: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """What a form sends for an axis's keys, from which `read_duty` gives them again.
+
+    >>> as_fields("linear", {"mass_kg": 300.0, "avoid_mm": [700.0, 1400.5], "motor": {"name": "M1"}})
+    [('kind', 'linear'), ('mass_kg', '300'), ('avoid_mm', '700; 1400.5'), ('motor.name', 'M1')]
+    """
+    fields = [("kind", kind)]
+    for entry in flat(kind):
+        table = entry.name.rpartition(".")[0]
+        value = (keys.get(table, {}) if table else keys).get(entry.key)
+        if entry.kind == "numbers":
+            # Three decimals would be taken for thousands.
+            value = "; ".join(re.sub(r"\.\d{3}$", r"\g<0>0", _written(each)) for each in value or ()) or None
+        if value is not None:
+            fields += [(entry.name, _written(each)) for each in (value if isinstance(value, list) else [value])]
+    return fields
+
+
+def _written(value: object) -> str:
+    return value if isinstance(value, str) else str(value).lower().removesuffix(".0")
 
 
 def carried(query: QueryParams, kind: str, was: str) -> tuple[QueryParams, list[str]]:
@@ -106,7 +132,7 @@ def carried(query: QueryParams, kind: str, was: str) -> tuple[QueryParams, list[
     sent = [(name, text) for name, text in query.multi_items() if name not in ("kind", "was")]
     if was in ("", kind):
         return QueryParams([("kind", kind), *sent]), []
-    labels = {entry.name: entry.label for entry in flat(kind) if entry.name not in OWN_TO_A_KIND}
+    labels = {entry.name: entry.label for entry in flat(kind) if entry.name.split(".")[0] not in OWN_TO_A_KIND}
     kept = [(name, text) for name, text in sent if name in labels]
     return QueryParams([("kind", kind), *kept]), list(dict.fromkeys(labels[name] for name, _ in kept))
 
@@ -160,6 +186,11 @@ def _read(entry: Entry, query: QueryParams, name: str) -> Any:
         return {"true": True, "false": False}.get(texts[-1], texts[-1])
     if entry.kind in ("choice", "string"):
         return next((choice for choice in entry.choices if str(choice) == texts[-1]), texts[-1])
+    if entry.kind == "numbers":
+        try:
+            return read_positions(texts)
+        except InputError as error:
+            raise InputError(f"{name}: {error.text.removeprefix('--avoid').strip(': ')}") from None
     numbers = [_number(text) for text in texts]
     if entry.kind == "pair":
         return numbers
@@ -195,7 +226,7 @@ def with_labels(text: str) -> str:
 @cache
 def _labels() -> dict[str, str]:
     """Keys of one plain word, such as `ratio`, read well as they are."""
-    outer = [entry for kind in DUTIES for entry in entries(kind)]
+    outer = [entry for kind in FORMS for entry in entries(kind)]
     inner = [(table, entry) for table in outer for entry in table.entries]
     labels = {entry.key: f"“{entry.label}”" for entry in (*outer, *(entry for _, entry in inner)) if "_" in entry.key}
     return labels | {entry.name: f"“{entry.label}” under “{table.label}”" for table, entry in inner}

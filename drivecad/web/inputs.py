@@ -23,6 +23,7 @@ ACCEPT = (
     'Suggestions to take in place of what is written, as a JSON list such as [{"row": 3, "code": "CRP008-P-S-K2042"}]. '
     "Add the line's `sheet` and `input` where the row alone is not enough."
 )
+AN_AXIS = {"kind": "linear", "mass_kg": 100, "stroke_mm": 400, "move_time_s": 1}
 DEEPEST_DUTY = 10  # a duty has three levels, and hundreds could not be sent to a worker
 
 
@@ -60,6 +61,14 @@ def read_number(name: str, text: str) -> float:
     if not re.fullmatch(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", text.strip()):
         raise InputError(f"{label(name[:60])} must be a number such as 24 or 12.5, not “{text[:40]}”.")
     return float(text)
+
+
+def file_stem(name: str, otherwise: str) -> str:
+    """
+    >>> file_stem('Заказ "7".xlsx', "order")
+    'Заказ_7'
+    """
+    return re.sub(r"[^\w-]+", "_", name.rpartition(".")[0] or name)[:100].strip("_") or otherwise
 
 
 def _part(
@@ -160,15 +169,26 @@ def _accepted(text: str) -> list[dict[str, Any]]:
 def _duty(
     duty: Annotated[dict[str, Any], Body(description="The keys of a duty file, but no trace.", examples=[A_DUTY])],
 ) -> dict[str, Any]:
-    level: list[Any] = [duty]
+    return _shallow(duty, "duty")
+
+
+def _axis(
+    axis: Annotated[dict[str, Any], Body(description="The keys of an axis file.", examples=[AN_AXIS])],
+) -> dict[str, Any]:
+    return _shallow(axis, "axis")
+
+
+def _shallow(keys: dict[str, Any], called: str) -> dict[str, Any]:
+    level: list[Any] = [keys]
     for _ in range(DEEPEST_DUTY):
         holders = (each.values() if isinstance(each, dict) else each for each in level)
         level = [inner for holder in holders for inner in holder if isinstance(inner, dict | list)]
     if level:
-        raise InputError("The duty has lists or tables that are nested too deep.")
-    return duty
+        raise InputError(f"The {called} has lists or tables that are nested too deep.")
+    return keys
 
 
+AxisAsked = Annotated[dict[str, Any], Depends(_axis)]
 DutyAsked = Annotated[dict[str, Any], Depends(_duty)]
 OptionsAsked = Annotated[ModelOptions, Depends(_options)]
 PairAsked = Annotated[dict[str, Any], Depends(_pair)]

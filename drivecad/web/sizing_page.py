@@ -13,6 +13,7 @@ from catalogs.reducer import offer as reducer_range
 from catalogs.values import number
 from drivecad.web import carrying, duty_form, jobs
 from drivecad.web.api import attachment
+from drivecad.web.forms import DUTY_FORMS
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk
 from sizing.selection import compact
@@ -36,6 +37,7 @@ router = APIRouter()
 @router.api_route("/size", methods=["GET", "POST"])
 async def size_page(desk: AtDesk, kind: str = "rack", was: str = "") -> Response:
     """The fields were typed for the kind `was`. Straight after such a change, what is still missing is no error."""
+    duty_form.require_kind(kind, DUTY_FORMS)
     query, carried = duty_form.carried(desk.request.query_params, kind, was)
     trace = await desk.request.body()
     sections, result, error = duty_form.sections(kind), None, ""
@@ -51,6 +53,7 @@ async def size_page(desk: AtDesk, kind: str = "rack", was: str = "") -> Response
         "size.html",
         kind=kind,
         examples=EXAMPLES,
+        forms=DUTY_FORMS,
         sections=sections,
         query=query,
         carried=carried,

@@ -18,6 +18,7 @@ from drivecad.cli import program
 from drivecad.web import api
 from drivecad.web.app import create_app
 from drivecad.web.guards import MOST_UPLOAD_BYTES
+from drivecad.web.inputs import AN_AXIS
 from drivecad.web.pool import Busy
 from drivecad.web.workshop import Desk, Workshop
 from drivecad.workers import WorkerFailed
@@ -97,6 +98,17 @@ REQUESTS = {
         (400, "", {"kind": "rack"}),
         (422, "", UNSIZED),
     ],
+    "POST design": [
+        *((200, "", keys) for keys in FILES if keys.get("kind") in ("linear", "rotary")),
+        (200, "", {**AN_AXIS, "mass_kg": 1e8}),
+        (400, "", {"kind": "linear"}),
+        (422, "", {**AN_AXIS, "model": "CRP009"}),
+    ],
+    "POST design/download": [
+        *((200, f"format={format}&name=x", AN_AXIS) for format in ("csv", "html")),
+        (400, "", {}),
+        (422, "format=csv", {**AN_AXIS, "mass_kg": 1e8}),
+    ],
     "POST size/report": [(200, "", COUPLING), (400, "", {}), (422, "", UNSIZED)],
 }
 # For each command: its arguments. They run in a folder that holds order.csv.
@@ -109,6 +121,7 @@ COMMANDS = {
     "install": [["SSM-160", "--format", "svg"], [GREASE]],
     "template": [[RACK], ["?"]],
     "layout": [["CRP008", "--length", "120", "-o", "run", "--format", "svg"], ["CRP008", "--no-such-flag"]],
+    "design": [[EXAMPLES / "axis-gantry.toml"], [EXAMPLES / "axis-turntable.toml"], ["absent.toml"]],
     "size": [[EXAMPLES / "reducer-trace.toml"], [EXAMPLES / "coupling.toml", "-o", "report"], ["absent.toml"]],
 }
 

@@ -19,10 +19,10 @@ export function showStage() {
   select(source.model ? (preferred ?? source.first ?? "model") : "sheet");
 }
 
-// The drawing is always fetched. The model of a long run is heavy, so a model waits until it is looked at.
+// The model of a long run is heavy, so a model waits until it is looked at. So do the sheets of a `lazy` source.
 function select(chosen) {
   const source = sourceNow();
-  load("sheet", source);
+  load("sheet", chosen === "sheet" || !("lazy" in source) || source.sheets === PANES.sheet.url ? source : {});
   load("model", chosen === "model" || source.model === PANES.model.url ? source : {});
   selectTab(document.getElementById(`tab-${chosen}`));
   for (const name in PANES) {

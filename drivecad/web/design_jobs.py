@@ -1,0 +1,105 @@
+"""What a worker does for an axis. `name` starts the names of its files."""
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import drivecad
+from catalogs.values import legend
+from drivecad.documents import DesignJson
+from drivecad.web import rolling
+from drivecad.web.duty_form import as_fields
+from drivecad.web.jobs import Arguments, Files
+from geometry.options import ModelOptions
+from geometry.profiles.pair import meshed
+from sizing.axis.file import given_keys
+from sizing.axis.to_json import compared_json
+
+if TYPE_CHECKING:
+    from drivecad.axes import Design
+
+# An axis's keys, as the page of a run names them.
+OF_A_RUN = {
+    **{"stroke_mm": "travel", "avoid_mm": "avoid", "clearance_mm": "clearance"},
+    **{"stock_only": "stock_only", "screw_class": "screw_class", "bed": "bed"},
+}
+
+
+def design(axis: Arguments, catalog: Path | None) -> DesignJson:
+    return drivecad.design(axis, catalog=catalog).to_json()
+
+
+def design_files(
+    axis: Arguments, catalog: Path | None, name: str, formats: Sequence[str], options: ModelOptions
+) -> Files:
+    """What `drivecad design -o` writes."""
+    found = replace(drivecad.design(axis, catalog=catalog), name=name)
+    return Files(name, found.files(formats, **asdict(options)), [] if found.chosen else [found.verdict])
+
+
+def design_sheets(axis: Arguments, catalog: Path | None) -> Files:
+    files = drivecad.design(axis, catalog=catalog).files("svg")
+    pictures = [data.decode("utf-8") for name, data in files.items() if name.endswith(".svg")]
+    return Files("sheets", {"sheets.json": json.dumps(pictures).encode("ascii")})
+
+
+def design_shown(axis: Arguments, series: Sequence[str], catalog: Path | None) -> dict[str, Any]:
+    """`series` are those to compare with, where the axis names its `model`."""
+    from exports.calculation import plot_svg
+    from exports.calculation.axis import figures_of
+
+    found = drivecad.design(axis, catalog=catalog)
+    return {
+        **found.to_json(),
+        "headline": found.headline,
+        "passes": found.subject.passes,
+        "legend": legend("".join(line.description for line in found.parts)),
+        "figures": figures_of(found, found.run),
+        "charts": [(plot.title, plot_svg(plot)) for plot in found.subject.plots()],
+        "compared": _compared(found, series, catalog),
+        **_view(found),
+    }
+
+
+def _compared(found: "Design", series: Sequence[str], catalog: Path | None) -> list[dict[str, Any]]:
+    """A model that was named is judged alone, so its neighbours come from the same axis with the size left free."""
+    among, keys = found, given_keys(found.axis)
+    if keys.pop("model", None):
+        own = found.subject.part.options.get("series", "CRP")
+        with suppress(drivecad.DrivecadError, StopIteration):  # such as a pinion that only this size takes
+            free = drivecad.design({**keys, "series": list(series) if own in series else own}, catalog=catalog)
+            drive = next(each.drive for each in free.trains if each.whole.model == found.subject.model)
+            among = replace(free, drive=replace(free.drive, candidates=(drive,)))
+    trains = (("smaller", among.smaller), ("this", found.train), ("larger", among.larger))
+    return [
+        {**compared_json("this", train), "place": place, "label": train.whole.governing.label}
+        for place, train in trains
+        if train
+    ]
+
+
+def _view(found: "Design") -> dict[str, Any]:
+    """The page of the run, the pair or the reducer, whose model it shows: that changes less often than the axis."""
+    part, pinion, run = found.part, found.pinion, found.run
+    view: dict[str, Any] = {"view": "", "asked": {}, "motion": None, "no_model": ""}
+    if not part:
+        return view
+    lack = part.no_model or part.needs
+    if run and pinion:
+        fields = as_fields("linear", given_keys(found.axis))
+        asked = {
+            "size": run.size,
+            "pinion": pinion.code,
+            **{OF_A_RUN[key]: text for key, text in fields if key in OF_A_RUN},
+        }
+        motion = None if pinion.no_model else rolling.along_rack(part, pinion, run.travel_ends[0], run.travel_ends)
+        return view | {"view": "run", "asked": asked, "motion": motion}
+    if pinion and not (lack or pinion.no_model):
+        asked = {"code": part.code, "pinion": pinion.code}
+        return view | {"view": "pair", "asked": asked, "motion": rolling.of_pair(meshed(part, pinion))}
+    shaft = part.dimensions.get("motor_shaft")
+    figures = {"set.motor_shaft": f"{shaft.value:.10g}"} if shaft and shaft.source == "user" else {}
+    return view | {"view": "part", "asked": {"code": part.code, **figures}, "no_model": lack or ""}

@@ -1,0 +1,120 @@
+"""How each kind of duty and axis is laid out as a form. The fields themselves come from its schema."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from sizing.axis.file import REDUCER_KEYS, RING_KEYS, RINGS, LinearAxis, RotaryAxis
+from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
+from sizing.duty_fields import Duty
+from sizing.reducer.duty import ReducerDuty
+
+
+@dataclass(frozen=True)
+class Form:
+    """`sections` name their keys, with spaces between; `motor.*` is each key of that table. The first has no heading
+    and the others are folded away. The last takes every key that none names, so a new key needs no line here.
+
+    `start` fills a new form, as in an address. `left_out` are keys and series that do not go with this form.
+    """
+
+    title: str
+    model: type[Duty]
+    sections: Mapping[str, str]
+    left_out: tuple[str, ...] = ()
+    start: str = field(default="", kw_only=True)
+    about: str = field(default="", kw_only=True)
+
+
+DUTY_FORMS = {
+    "rack": Form(
+        "Rack",
+        RackDuty,
+        {"": "series mass_kg speed_m_s accel_time_s constant_time_s friction safety_factor", "Optional": ""},
+    ),
+    "ring-gear": Form(
+        "Ring gear",
+        RingGearDuty,
+        {"": "series mass_kg load_* speed_rpm accel_time_s friction safety_factor", "Optional": ""},
+    ),
+    "reducer": Form(
+        "Reducer",
+        ReducerDuty,
+        {
+            "": "series title model ambient_temperature_c",
+            "Load": "phases trace move turntable swung_load load_inertia_kg_m2",
+            "Life and shocks": "required_life_h usage reliability_percent continuous* emergency_stop",
+            "Main bearing and stiffness": "radial_* axial_* max_* min_resonance_hz",
+            "Ratio and motor": "ratio* motor_* belt_ratio input_*_load_n",
+            "Design": "",
+        },
+    ),
+    "coupling": Form(
+        "Coupling",
+        CouplingDuty,
+        {"": "series power_kw torque_nm speed_rpm service_factor shaft_diameters_mm", "Optional": ""},
+    ),
+}
+
+MOVE = "move.angle_deg move.time_s move.cycle_time_s"
+DISC = "turntable.disc_*"
+REDUCERS = ("XQ", "QH", "XG", "CK", "CH", "RV")
+ON_A_REDUCER = {
+    "Motor": "motor.* motor_code",
+    "Life and shocks": "required_life_h usage reliability_percent continuous* emergency_stop",
+    "Reducer": "model ratio* housing bearing case_turns input_* belt_ratio",
+    "Main bearing and stiffness": "radial_* axial_* max_* min_resonance_hz",
+    "More": "",
+}
+AXIS_FORMS = {
+    "linear": Form(
+        "Linear",
+        LinearAxis,
+        {
+            "": "mass_kg stroke_mm speed_m_s accel_time_s move_time_s incline_deg",
+            "Cycle and forces": "pause_s decel_time_s external_force_n friction safety_factor emergency_* required_*",
+            "Pinion and gearbox": "clamping pinion gearbox.*",
+            "Motor": "motor.*",
+            "Racks and bed": "model avoid_mm clearance_mm stock_only screw_class bed",
+            "More": "",
+        },
+        start="mass_kg=200&stroke_mm=2000&speed_m_s=1.5&accel_time_s=0.4",
+        about="A carriage on a rack and pinion",
+    ),
+    "turntable": Form(
+        "Turntable",
+        RotaryAxis,
+        {"": f"{DISC} {MOVE} series", "Workpieces and forces": "turntable.* move.*", **ON_A_REDUCER},
+        (*RING_KEYS, *RINGS),
+        start="turntable.disc_mass_kg=180&turntable.disc_diameter_mm=1200"
+        "&move.angle_deg=90&move.time_s=1.5&move.cycle_time_s=10&series=XQ",
+        about="A table on a reducer",
+    ),
+    "swung": Form(
+        "Swung load",
+        RotaryAxis,
+        {"": f"swung_load.* {MOVE} series", "Speed and forces": "move.*", **ON_A_REDUCER},
+        (*RING_KEYS, *RINGS),
+        start="swung_load.mass_kg=60&swung_load.length_mm=400&swung_load.width_mm=300&swung_load.radius_mm=300"
+        "&move.angle_deg=90&move.time_s=1.5&move.cycle_time_s=10&series=XQ",
+        about="An arm on a reducer, about a level axis",
+    ),
+    "geared": Form(
+        "Ring gear",
+        RotaryAxis,
+        {
+            "": f"{DISC} {MOVE} series",
+            "Workpieces and forces": "turntable.* move.* safety_factor",
+            "Pinion and gearbox": "model ratio clamping pinion gearbox.*",
+            "Motor": "motor.*",
+            "Life and shocks": "required_life_h usage emergency_stop",
+            "More": "",
+        },
+        (*REDUCER_KEYS, "input_inertia_kg_cm2", *REDUCERS),
+        start="turntable.disc_mass_kg=120&turntable.disc_diameter_mm=900"
+        "&move.angle_deg=90&move.time_s=1&move.cycle_time_s=4&series=CGE",
+        about="A table or an arm on a ring gear and its pinion",
+    ),
+}
+FORMS = DUTY_FORMS | AXIS_FORMS
+# These mean something else in each kind, so they stay behind when the kind changes.
+OWN_TO_A_KIND = ("series", "model", "ratio", "pinion", "gearbox", "turntable", "swung_load")
