@@ -1,6 +1,5 @@
 """What a worker does for an axis. `name` starts the names of its files."""
 
-import json
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, replace
@@ -12,7 +11,7 @@ from catalogs.values import legend
 from drivecad.documents import DesignJson
 from drivecad.web import rolling
 from drivecad.web.duty_form import as_fields
-from drivecad.web.jobs import Arguments, Files
+from drivecad.web.jobs import Arguments, Files, pictures_of
 from geometry.options import ModelOptions
 from geometry.profiles.pair import meshed
 from sizing.axis.file import given_keys
@@ -41,9 +40,7 @@ def design_files(
 
 
 def design_sheets(axis: Arguments, catalog: Path | None) -> Files:
-    files = drivecad.design(axis, catalog=catalog).files("svg")
-    pictures = [data.decode("utf-8") for name, data in files.items() if name.endswith(".svg")]
-    return Files("sheets", {"sheets.json": json.dumps(pictures).encode("ascii")})
+    return pictures_of(drivecad.design(axis, catalog=catalog).sheets())
 
 
 def design_shown(axis: Arguments, series: Sequence[str], catalog: Path | None) -> dict[str, Any]:
@@ -84,7 +81,7 @@ def _compared(found: "Design", series: Sequence[str], catalog: Path | None) -> l
 def _view(found: "Design") -> dict[str, Any]:
     """The page of the run, the pair or the reducer, whose model it shows: that changes less often than the axis."""
     part, pinion, run = found.part, found.pinion, found.run
-    view: dict[str, Any] = {"view": "", "asked": {}, "motion": None, "no_model": ""}
+    view: dict[str, Any] = {"view": "", "asked": {}, "motion": None, "no_model": "", "model_kind": ""}
     if not part:
         return view
     lack = part.no_model or part.needs
@@ -102,4 +99,5 @@ def _view(found: "Design") -> dict[str, Any]:
         return view | {"view": "pair", "asked": asked, "motion": rolling.of_pair(meshed(part, pinion))}
     shaft = part.dimensions.get("motor_shaft")
     figures = {"set.motor_shaft": f"{shaft.value:.10g}"} if shaft and shaft.source == "user" else {}
-    return view | {"view": "part", "asked": {"code": part.code, **figures}, "no_model": lack or ""}
+    asked = {"code": part.code, **figures}
+    return view | {"view": "part", "asked": asked, "no_model": lack or "", "model_kind": part.model_kind}

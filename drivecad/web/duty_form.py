@@ -133,7 +133,8 @@ def carried(query: QueryParams, kind: str, was: str) -> tuple[QueryParams, list[
     if was in ("", kind):
         return QueryParams([("kind", kind), *sent]), []
     labels = {entry.name: entry.label for entry in flat(kind) if entry.name.split(".")[0] not in OWN_TO_A_KIND}
-    kept = [(name, text) for name, text in sent if name in labels]
+    untouched = QueryParams(FORMS[was].start if was in FORMS else "").multi_items()
+    kept = [(name, text) for name, text in sent if name in labels and (name, text) not in untouched]
     return QueryParams([("kind", kind), *kept]), list(dict.fromkeys(labels[name] for name, _ in kept))
 
 
@@ -218,6 +219,7 @@ def with_labels(text: str) -> str:
     """
     labels = _labels()
     text = re.sub(r"\bphases\[(\d+)\]\.(\w+)", r"\2 of phase \1", _without_name(text))
+    text = re.sub(r"under \[(\w+)\]", lambda found: f"under “{label(found[1])}”", text)
     text = text.replace("must be a number, not", "must be a number such as 24 or 12.5, not")
     text = re.sub(r"\b[a-z]\w*(\.[a-z]\w*)?", lambda found: labels.get(found[0], found[0]), text)
     return text[:1].upper() + text[1:]

@@ -44,7 +44,7 @@ def fields_in(error: str, given: Mapping[str, str], words: Mapping[str, str] | N
 
     def is_meant(name: str, text: str) -> bool:
         called = (words or {}).get(name, name).removeprefix("set.").replace("_", " ")
-        return f"“{text.lower()}”" in first or bool(re.search(rf"\b{re.escape(called)}\b", first))
+        return f"“{text.lower()}”" in first or bool(re.search(rf"\b{re.escape(called)}\b(?!')", first))
 
     return " ".join(name for name, text in given.items() if text and is_meant(name, text))
 

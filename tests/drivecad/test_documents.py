@@ -2,13 +2,13 @@
 
 import json
 import sys
-import tomllib
 from pathlib import Path
 from typing import get_args
 
 import pytest
 import typer
 from described import assert_answer_described, assert_described
+from example_files import AXIS_FILES, DUTY_FILES, keys_of
 from fastapi.testclient import TestClient
 from jsonschema import ValidationError
 
@@ -25,8 +25,7 @@ from drivecad.workers import WorkerFailed
 from geometry.models import KernelUnavailable
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-FILES = [tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(EXAMPLES.glob("*.toml"))]
-DUTIES = [keys for keys in FILES if keys.get("kind") in ("rack", "ring-gear", "reducer", "coupling")]
+DUTIES, AXES = list(map(keys_of, DUTY_FILES)), list(map(keys_of, AXIS_FILES))
 RACK, PINION, GREASE = "CRP008-R-S-120", "CRP008-P-S-K2042", "VIGOG-RE0-2KG"
 CODES = [RACK, "CRP008-R-S-1005", "CRP008-R-S-4200", "CRP0O8-R-S-1000", "RV-100N-102.17-A", "SSMB-160", GREASE, "?"]
 ORDER = "Article;Qty\n" + "".join(f"{code};2\n" for code in CODES) + f"{RACK};\n"
@@ -99,7 +98,7 @@ REQUESTS = {
         (422, "", UNSIZED),
     ],
     "POST design": [
-        *((200, "", keys) for keys in FILES if keys.get("kind") in ("linear", "rotary")),
+        *((200, "", keys) for keys in AXES),
         (200, "", {**AN_AXIS, "mass_kg": 1e8}),
         (400, "", {"kind": "linear"}),
         (422, "", {**AN_AXIS, "model": "CRP009"}),

@@ -1,14 +1,11 @@
 """One label stands for one number, wherever a result is read."""
 
-from pathlib import Path
-
 import pytest
+from example_files import DUTY_FILES
 
 import drivecad
 from catalogs.values import label
 
-FOLDER = Path(__file__).parents[2] / "examples"
-EXAMPLES = sorted(path for kind in ("rack", "ring", "reducer", "coupling") for path in FOLDER.glob(f"{kind}*.toml"))
 SHOCKED = {
     **{"kind": "rack", "mass_kg": 200, "speed_m_s": 2, "accel_time_s": 0.5, "constant_time_s": 4},
     **{"friction": 0.01, "safety_factor": 1.5, "emergency_stop_force_n": 1500},
@@ -19,7 +16,7 @@ BRAKED = {
 }
 
 
-@pytest.mark.parametrize("duty", [SHOCKED, BRAKED, *EXAMPLES], ids=lambda duty: getattr(duty, "stem", "keys"))
+@pytest.mark.parametrize("duty", [SHOCKED, BRAKED, *DUTY_FILES], ids=lambda duty: getattr(duty, "stem", "keys"))
 def test_a_check_is_not_labelled_as_a_result_with_another_value(duty):
     for candidate in drivecad.size(duty).candidates:
         results = {label(name): figure for name, figure in candidate.sheet.results.items()}

@@ -151,7 +151,9 @@ def test_without_webgl_the_rest_still_works(page):
     expect(page.locator("#paper img")).to_be_visible()
 
 
-@pytest.mark.parametrize("address", ["/", "/?code=RV-100N-102.17-Z", "/order", "/run", "/size?kind=reducer"])
+@pytest.mark.parametrize(
+    "address", ["/", "/?code=RV-100N-102.17-Z", "/order", "/run", "/size?kind=reducer", "/pair", "/design"]
+)
 def test_no_page_is_wider_than_a_phone(page, address):
     page.set_viewport_size({"width": 360, "height": 700})
     page.goto(address)

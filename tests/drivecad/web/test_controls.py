@@ -10,13 +10,13 @@ from pathlib import Path
 
 import pytest
 from browsing import browser, downloaded, expect, page  # noqa: F401
+from example_files import DUTY_FILES
 
 import drivecad
 from catalogs import crp
 from drivecad.web.pages import FAMILIES
 from drivecad.web.sizing_page import EXAMPLES
 
-EXAMPLE_FILES = sorted((Path(__file__).parents[3] / "examples").glob("*.toml"))
 XQ034 = "/size?kind=reducer&model=XQ034&ratio=60&phases.1.time_s=1&phases.1.speed_rpm=10&phases.1.torque_nm=50"
 
 
@@ -249,7 +249,7 @@ def cells(report):
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("path", EXAMPLE_FILES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", DUTY_FILES, ids=lambda path: path.stem)
 def test_a_typed_duty_gives_the_report_of_its_file(page, path):
     duty = tomllib.loads(path.read_text(encoding="utf-8"))
     page.goto(f"/size?kind={duty['kind']}")

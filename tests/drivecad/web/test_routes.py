@@ -10,6 +10,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from example_files import DUTY_FILES
 from fastapi.testclient import TestClient
 from markupsafe import escape
 
@@ -195,7 +196,7 @@ def as_form(keys, prefix=""):
             yield from ((f"{prefix}{key}", each) for each in (value if isinstance(value, list) else [value]))
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", DUTY_FILES, ids=lambda path: path.stem)
 def test_the_form_takes_each_example_duty_and_leads_to_a_part(client, path):
     keys = tomllib.loads(path.read_text(encoding="utf-8"))
     trace = (path.parent / keys.pop("trace")).read_bytes() if "trace" in keys else b""
