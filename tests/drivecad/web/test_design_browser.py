@@ -5,6 +5,7 @@ import io
 import tomllib
 import zipfile
 
+import pytest
 from browsing import browser, downloaded, expect, page  # noqa: F401
 from example_files import AXIS_FILES, keys_of
 
@@ -27,14 +28,22 @@ def test_an_axis_is_opened_changed_saved_and_downloaded(page):
     expect(page.locator("[aria-invalid]")).to_have_count(0)
 
     page.fill("[name=stroke_mm]", "500")  # and straight on to the downloads
-    name, package = downloaded(page, "#download-zip")
-    files = zipfile.ZipFile(io.BytesIO(package))
-    assert name == "axis-gantry.zip"
-    assert b"CRP020-P-S-" in files.read("axis-gantry_axis.step")
-    assert b"500 mm" in files.read("axis-gantry_calculation.html")
+    name, report = downloaded(page, "#download-html")
+    assert name == "axis-gantry_calculation.html" and b">500 mm<" in report and b"CRP020-P-S-" in report
     keys = keys_of(GANTRY) | {"mass_kg": 290, "stroke_mm": 500, "model": "CRP020"}
     del keys["gearbox"]["name"]
     assert tomllib.loads(downloaded(page, "#save-axis")[1].decode()) == keys
+
+
+@pytest.mark.full
+def test_the_package_holds_the_picked_size_and_the_pinion_rolls_only_when_wanted(page):
+    page.emulate_media(reduced_motion="reduce")
+    page.goto("/design?kind=linear&mass_kg=300&stroke_mm=500&speed_m_s=1&accel_time_s=0.3")
+    larger = page.get_attribute("#take-larger", "data-model")
+    page.click("#take-larger")
+    files = zipfile.ZipFile(io.BytesIO(downloaded(page, "#download-zip")[1]))
+    for name in ("axis_axis.step", "axis_parts.csv", "axis_calculation.html"):
+        assert f"{larger}-P-S-".encode() in files.read(name)
 
     page.wait_for_selector("#model[data-state=ready]")
     page.locator("#scene").scroll_into_view_if_needed()
@@ -61,6 +70,7 @@ def test_the_arrow_keys_change_the_kind_and_its_inputs_are_kept(page):
     expect(page.locator(".note.error")).to_have_count(0)
 
 
+@pytest.mark.full
 def test_from_a_word_to_a_pair_with_the_pinion_that_was_picked(page):
     page.emulate_media(reduced_motion="reduce")
     page.goto("/")
