@@ -6,6 +6,7 @@ from functools import partial
 
 from catalogs.crp import THEORETICAL_TOOTH
 from catalogs.part import Part
+from exports.drawing.compose import SCALES
 from exports.drawing.sheet import Layer
 from exports.drawing.view import View
 from exports.sheets import pair
@@ -33,9 +34,10 @@ def pictures(drive: tuple[Part, Part] | Part, items: Sequence[int]) -> tuple[Pic
     def both(scale: float) -> View:
         return together([[_reducer(drive, items[0], scale)], [_train(items[0], 1)]])
 
+    found = Pictures([both], (), [scale for scale in SCALES if scale <= 1])
     if drive.model_kind == "input-gear":
-        return Pictures([both]), ["The input gear comes with the reducer. The package has its part drawing."]
-    return Pictures([both]), ["The reducer is shown as its envelope: the room that it takes, and not its true shape."]
+        return found, ["The input gear comes with the reducer. The package has its part drawing."]
+    return found, ["The reducer is shown as its envelope: the room that it takes, and not its true shape."]
 
 
 def _ring_gear(gear: Part, pinion: Part, items: tuple[int, int]) -> tuple[Pictures, list[str]]:
