@@ -14,7 +14,7 @@ OUTCOMES = {True: "passes", False: "fails", None: "not made"}
 LABELLING = (
     *("design_peak_force", "design_mean_force", "stop_force_on_tooth", "design_torque", "max_speed"),
     *("required_torque", "required_braking_torque", "cycle_mean_speed"),
-    *("peak_torque_at_motor", "rms_torque_at_motor", "motor_peak_torque"),
+    *("peak_torque_at_motor", "rms_torque_at_motor"),
 )
 
 
@@ -71,6 +71,8 @@ class Check:
         >>> Check("peak_force", Figure(2732, "design_peak_force"), 3158, "N").label
         'Design peak force'
         """
+        if self.name == "motor_torque_limit" and self.value is not None:  # the result of that name is its limit
+            return "Motor's own peak torque"
         figure = self.value.name if isinstance(self.value, Figure) else ""
         return label(figure if figure in LABELLING else self.name)
 

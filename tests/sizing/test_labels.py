@@ -1,7 +1,7 @@
 """One label stands for one number, wherever a result is read."""
 
 import pytest
-from example_files import DUTY_FILES
+from example_files import AXIS_FILES, DUTY_FILES
 
 import drivecad
 from catalogs.values import label
@@ -16,9 +16,11 @@ BRAKED = {
 }
 
 
-@pytest.mark.parametrize("duty", [SHOCKED, BRAKED, *DUTY_FILES], ids=lambda duty: getattr(duty, "stem", "keys"))
+@pytest.mark.parametrize(
+    "duty", [SHOCKED, BRAKED, *DUTY_FILES, *AXIS_FILES], ids=lambda duty: getattr(duty, "stem", "keys")
+)
 def test_a_check_is_not_labelled_as_a_result_with_another_value(duty):
-    for candidate in drivecad.size(duty).candidates:
+    for candidate in (drivecad.design if duty in AXIS_FILES else drivecad.size)(duty).candidates:
         results = {label(name): figure for name, figure in candidate.sheet.results.items()}
         for check in candidate.sheet.checks:
             assert check.value is None or results.get(check.label, check.value) == pytest.approx(check.value)

@@ -99,8 +99,11 @@ export function showRefusal(text) {
   for (const { name, value } of figures) {
     document.getElementById("run-figures").append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
   }
-  for (const region of document.querySelectorAll("div[data-region]:not(form *), #status")) region.replaceChildren();
-  document.querySelector("#head, #checked").append(note("error", text));
+  for (const region of document.querySelectorAll("div[data-region]:not(form *), #status, #glance")) region.replaceChildren();
+  const refusal = note("error", text);
+  const quoted = [...document.querySelectorAll("input[name]:not([type])")].filter(({ value }) => text.includes(`“${value.trim()}”`));
+  refusal.dataset.fields = quoted.map(({ name }) => name).join(" ");
+  document.querySelector("#head, #checked").append(refusal);
   showStage();
 }
 
