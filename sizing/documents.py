@@ -60,11 +60,11 @@ class SizingJson(TypedDict):
     status: Outcome
     selected: Annotated[str | None, about("The code, as far as the duty settles it; null where nothing fits.")]
     life_h: Life
-    verdict: Annotated[str, about("The result in words. Where nothing fits: what stops the largest, and the nearest.")]
+    verdict: Annotated[str, about("The result in words. Where nothing fits: the cause, and the nearest size.")]
     left_open: Annotated[list[str], about("What the code still lacks, and the key that supplies it.")]
     not_made: list[NotMadeJson]
     warnings: Annotated[list[str], about("What the reader must see to.")]
     notes: Annotated[list[str], about("How the procedure was applied.")]
-    calculated_for: Annotated[str, about("The selected candidate, or else the largest that fails.")]
+    calculated_for: Annotated[str, about("The selected candidate, or else the one that comes nearest.")]
     results: Annotated[dict[str, ResultJson], about("Every step by its name, for `calculated_for`.")]
     candidates: Annotated[list[CandidateJson], about("Smallest first.")]

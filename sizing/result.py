@@ -8,6 +8,7 @@ from catalogs.documents import remedy_json
 from catalogs.remedies import joined
 from ordercode.rules import one_of
 from ordercode.verdict import check as check_code
+from sizing.causes import cause_of, nearest_miss
 from sizing.coupling import procedure as coupling
 from sizing.crp import rack, ring_gear
 from sizing.documents import CandidateJson, CheckJson, ResultJson, SizingJson
@@ -47,8 +48,8 @@ class Sizing:
 
     @property
     def subject(self) -> Candidate:
-        """The candidate whose calculation is shown: the chosen one, or else the largest that fails."""
-        return self.chosen or next(each for each in reversed(self.candidates) if each.passes is False)
+        """The candidate whose calculation is shown: the chosen one, or else the one that comes nearest."""
+        return self.chosen or nearest_miss(self.candidates)
 
     @property
     def selected(self) -> str | None:
@@ -74,9 +75,8 @@ class Sizing:
         subject = self.subject
         governing, is_alone = subject.governing, len(self.candidates) == 1
         if not self.chosen:
-            largest = "The largest" if subject is self.candidates[-1] else "The largest that is ruled out"
-            start = f"{subject.model} fails" if is_alone else f"Nothing fits. {largest}, {subject.model}, fails"
-            return f"{start}: {described(governing)}. {governing.reason}".rstrip() + self._nearest_miss()
+            failure = f"{subject.model} fails: {described(governing)}. {governing.reason}".rstrip()
+            return failure if is_alone else cause_of(self.candidates)
         if subject.passes:
             start = f"{subject.model} passes" if is_alone else f"{subject.model} is the smallest that passes"
         else:
@@ -84,11 +84,6 @@ class Sizing:
             start = "does not fail" if is_alone else "is the smallest that does not fail"
             start = f"{subject.model} {start}, but cannot be verified in full. Not checked: {unchecked}"
         return f"{start}. {governing.label} governs, with a margin of {percent(governing.margin)}."
-
-    def _nearest_miss(self) -> str:
-        failed = (each for each in self.candidates if each.passes is False)
-        nearest = max(failed, key=lambda each: each.governing.margin or 0)
-        return "" if nearest is self.subject else f" {nearest.model} comes nearest: {described(nearest.governing)}."
 
     @property
     def left_open(self) -> list[str]:

@@ -87,13 +87,12 @@ def _in_the_way(motor: FlangedMotor, codes: list[MotorCode], misfits: dict[str, 
     for code in codes:
         if len(misfits[code.code]) == fewest:
             nearest.setdefault(tuple(misfits[code.code]), []).append(code)
-    causes = []
-    for keys, near in list(nearest.items())[:3]:
-        yours = " and ".join(f"motor.{key} = {getattr(motor, key):g}" for key in keys)
-        theirs = (
-            f"{code.code} is for {' and '.join(FITS[key].made_for(code) for key in keys)} mm" for code in near[:4]
-        )
-        causes.append(f"{yours} ({'; '.join(theirs)})")
+
+    def misfit(key: str, near: list[MotorCode]) -> str:
+        theirs = "; ".join(f"{code.code} is for {FITS[key].made_for(code)} mm" for code in near[:4])
+        return f"motor.{key} = {getattr(motor, key):g} ({theirs})"
+
+    causes = (" and ".join(misfit(key, near) for key in keys) for keys, near in list(nearest.items())[:3])
     start = "No motor code fits" if len(codes) > 1 else f"Motor code {codes[0].code} does not fit"
     return f"{start}. In the way: {', or '.join(causes)}."
 

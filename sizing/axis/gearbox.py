@@ -8,7 +8,7 @@ from ordercode.rules import one_of
 from sizing.axis.cycle import Gearing, Output, Phase, phases_of
 from sizing.axis.file import AnyAxis, Gearbox, Motor
 from sizing.axis.motor import USUAL_SPEED, check_motor, check_rating, motor_needs
-from sizing.axis.pinions import Pick, fitting_gearboxes
+from sizing.axis.pinions import Pick, fitting_gearboxes, gearboxes_for
 from sizing.axis.train import Commissioning, Train, exact, torque_to_set, whole_of
 from sizing.formulas import drive, general, life
 from sizing.reducer.motor import check_torque_limit
@@ -70,10 +70,13 @@ def pinion_train(axis: AnyAxis, judged: Candidate, sheet: Worksheet, mesh: Mesh,
 
     stop = min(mesh.stop_torque, _figure(gearbox.emergency_stop_torque_nm, "gearbox_stop_torque") or mesh.stop_torque)
     limit = sheet.step("motor_torque_limit", "Nm", general.quotient, stop, gearing.ratio)
-    if fault := pick.obstacle or (pick.doubt if axis.gearbox else ""):
-        reason = f"This size does not go with the axis: {fault}." if pick.obstacle else fault
-        sheet.not_made("pinion_fit", "", reason, essential=False)
-    _check_gearbox(sheet, gearbox, asked, mesh, torque_to_set(sheet, motor))
+    names = gearboxes_for(mesh.pinion.options["size"], mesh.pinion.code)
+    listed = f" The catalogue names {one_of(names)} for {mesh.pinion.code}." if names else ""
+    if pick.obstacle:
+        sheet.not_made("pinion_fit", "", pick.obstacle + listed, essential=False)
+    elif pick.doubt and axis.gearbox:
+        sheet.not_made("pinion_fit", "", pick.doubt, essential=False)
+    _check_gearbox(sheet, gearbox, asked, mesh.shock, torque_to_set(sheet, motor), "" if gearbox.name else listed)
     check_motor(sheet, needs, output, gearing, motor)
     check_torque_limit(
         sheet, limit, motor.peak_torque_nm, motor.rated_torque_nm, "mesh" if stop is mesh.stop_torque else "gearbox"
@@ -140,12 +143,12 @@ def _needs(sheet: Worksheet, axis: AnyAxis, mesh: Mesh, gearing: Gearing, phases
     )
 
 
-def _check_gearbox(sheet: Worksheet, gearbox: Gearbox, needs: GearboxNeeds, mesh: Mesh, motor_torque: float) -> None:
+def _check_gearbox(
+    sheet: Worksheet, gearbox: Gearbox, needs: GearboxNeeds, shock: Figure | None, motor_torque: float, listed: str
+) -> None:
     lever = "The lever is taken as half the pinion's length, which is the least. Give gearbox.radial_distance_mm."
     lever = "" if gearbox.radial_distance_mm else lever
     if not gearbox.given(*RATINGS):
-        names = list(dict.fromkeys(row.gearbox for row in needs.listed if mesh.pinion.code.endswith(f"-{row.shape}")))
-        listed = f" The catalogue names {one_of(names)} for {mesh.pinion.code}." if names and not gearbox.name else ""
         reason = f"No catalogue of ours rates it. It needs {needs}.{listed} Give its ratings under [gearbox]."
         sheet.not_made("gearbox", "", reason, essential=False)
         sheet.notes += filter(None, [lever])
@@ -161,8 +164,8 @@ def _check_gearbox(sheet: Worksheet, gearbox: Gearbox, needs: GearboxNeeds, mesh
 
     key, rating = "gearbox.emergency_stop_torque_nm", gearbox.emergency_stop_torque_nm
     stalled = motor_torque * needs.ratio
-    if mesh.shock and (rating or gearbox.given(*RATINGS)):
-        check_rating(sheet, "gearbox_emergency_stop_torque", mesh.shock, key, rating)
+    if shock and (rating or gearbox.given(*RATINGS)):
+        check_rating(sheet, "gearbox_emergency_stop_torque", shock, key, rating)
     elif not rating and stalled > (gearbox.peak_torque_nm or stalled):
         reason = f"At its torque limit the motor can put {shown(stalled, 'Nm')} through it. Give {key}."
         sheet.not_made("gearbox_emergency_stop_torque", "Nm", reason, essential=False)

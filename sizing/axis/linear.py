@@ -31,7 +31,7 @@ def trains(axis: LinearAxis, part_of: PartOf) -> tuple[Sizing, list[Train]]:
     duty = RackDuty.model_construct(**keys)
     drives = [replace(each, left_open=()) for each in rack.candidates(duty, part_of)]
     picks = [pick_pinion(each.part.options["size"], axis) for each in drives]
-    sizing = Sizing(duty, tuple(with_pinions(drives, picks)))
+    sizing = Sizing(duty, tuple(with_pinions(drives, picks, axis)))
     return sizing, [_train(axis, duty, motion, *pair, part_of) for pair in zip(drives, picks, strict=True)]
 
 
@@ -41,7 +41,9 @@ def _with_size(axis: LinearAxis) -> LinearAxis:
     if family is None:
         return axis
     code = valid_code(axis.model or "")
-    if family != "pinion" or axis.given("pinion", "clamping"):
+    if family == "pinion" and (other := axis.given("pinion", "clamping")):
+        raise InputError(f"{other[0]} cannot go with a pinion's code in model. Keep one.")
+    if family != "pinion":
         raise InputError(f"model: give a size such as CRP008, and not {code.text}. The run settles the racks' lengths.")
     return axis.model_copy(update={"model": f"CRP{code['size']}", "pinion": code.text})
 

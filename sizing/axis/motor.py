@@ -75,12 +75,12 @@ def check_motor(sheet: Worksheet, needs: MotorNeeds, output: Output, gearing: Ge
 
 
 def check_rating(sheet: Worksheet, name: str, needed: float, key: str, rating: float | None, doubt: str = "") -> None:
-    """Against a figure of the user's own part. With a `doubt`, `needed` is only the least: it can fail, not pass."""
+    """Against a figure of the user's own part. With a `doubt`, `needed` may be more: it can fail, but not pass."""
     unit = getattr(needed, "unit", "")
     if rating is None:
         sheet.not_made(name, unit, f"It takes {shown(needed, unit)}. Give {key}.", essential=False)
     elif doubt and needed <= rating * (1 + ROUNDING):
-        reason = f"It takes at least {shown(needed, unit)} of the {shown(rating, unit)}. {doubt}"
+        reason = f"As far as is known, it takes {shown(needed, unit)} of the {shown(rating, unit)}. {doubt}"
         sheet.not_made(name, unit, reason, essential=False)
     else:
         sheet.at_most(name, Figure(needed, name, unit), rating)

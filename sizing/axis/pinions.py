@@ -35,7 +35,7 @@ def pick_pinion(size: str, axis: AnyAxis) -> Pick:
         if code.family != "pinion":
             raise InputError(f"pinion: {code.text} is a {code.family}, and no pinion.")
         if code["size"] != size:
-            return Pick(_code(size, shapes[0]), f"{code.text} is of another size")
+            return Pick(_code(size, shapes[0]), f"Pinion {code.text} is not of size {size}.")
         fits = code["shape"] in listed or (shaft and shaft == _shaft(size, code["shape"]))
         return Pick(code.text, doubt="" if fits else f"Compare the gearbox's output with {code.text}.")
     if listed:
@@ -47,11 +47,12 @@ def pick_pinion(size: str, axis: AnyAxis) -> Pick:
     pinion = _code(size, (bored or held or shapes)[0])
     if name and not rows:
         way = f" with a {axis.clamping} pinion" if axis.clamping else ""
-        return Pick(pinion, f"the catalogue does not list gearbox {name} for it{way}")
+        return Pick(pinion, f"The catalogue does not list gearbox {name} for size {size}{way}.")
     if not bored:
-        return Pick(
-            pinion, f"it has no {axis.clamping or 'such'} pinion{f' for a {shaft:g} mm shaft' if shaft else ''}"
-        )
+        bores = sorted({bore for shape in held if (bore := _shaft(size, shape))})
+        others = f", but one for {one_of(f'{bore:g}' for bore in bores)} mm" if bores else ""
+        wanted = f"pinion for a shaft of {shaft:g} mm{others}" if shaft else "pinion"
+        return Pick(pinion, f"Size {size} has no {axis.clamping or 'such'} {wanted}.")
     if shaft:
         return Pick(pinion)
     if name:
@@ -62,14 +63,24 @@ def pick_pinion(size: str, axis: AnyAxis) -> Pick:
     return Pick(pinion, doubt=f"Give a listed gearbox.name or gearbox.shaft_diameter_mm, or compare it with {pinion}.")
 
 
-def with_pinions(drives: list[Candidate], picks: list[Pick]) -> list[Candidate]:
-    """The sizes to select from. One whose pinion is sure to fit goes before a smaller that may need an adapter."""
+def with_pinions(drives: list[Candidate], picks: list[Pick], axis: AnyAxis) -> list[Candidate]:
+    """The sizes to select from: those whose pinion is sure to fit, else those that may need an adapter, else all.
+    The maker calls its combinations a reference only, so the load goes first. A pinion that is named stays."""
     possible = [(drive, pick) for drive, pick in zip(drives, picks, strict=True) if not pick.obstacle]
-    if not possible:
-        which = drives[0].model if len(drives) == 1 else f"No size has this pinion. {drives[0].model}, for one"
-        raise InputError(f"{which}: {picks[0].obstacle}. Change clamping, pinion or the gearbox.")
-    sure = [drive for drive, pick in possible if not pick.may_need_adapter]
-    return sure if any(drive.passes is not False for drive in sure) else [drive for drive, _ in possible]
+    if not possible and (axis.pinion or not axis.model):
+        name = _listed_name(axis.gearbox or Gearbox())
+        listed = (
+            pick for drive, pick in zip(drives, picks, strict=True) if name in crp.gearboxes(drive.part.options["size"])
+        )
+        raise InputError(f"{'' if axis.model else 'No size has such a pinion. '}{next(listed, picks[0]).obstacle}")
+    choices = [[drive for drive, pick in possible if not pick.may_need_adapter], [drive for drive, _ in possible]]
+    choices += [] if axis.pinion else [drives]
+    return next((each for each in choices if any(drive.passes is not False for drive in each)), choices[-1])
+
+
+def gearboxes_for(size: str, code: str) -> list[str]:
+    """Those that the catalogue names for this very pinion."""
+    return [row.gearbox for row in fitting_gearboxes(size, code) if code.endswith(f"-{row.shape}")]
 
 
 def fitting_gearboxes(size: str, code: str) -> list[ListedGearbox]:

@@ -24,7 +24,7 @@ from sizing.reducer.duty import ReducerDuty
 from sizing.reducer.input import belt_ratio, working_ratio
 from sizing.reducer.motor import NO_LOSSES
 from sizing.result import Sizing
-from sizing.selection import Candidate, code_of, compact
+from sizing.selection import Candidate, PartOf, code_of, compact
 from sizing.worksheet import Figure, Worksheet, shown
 
 PartWith = Callable[[str, Mapping[str, float]], Part]
@@ -32,7 +32,7 @@ LOAD_KEYS = ("move", "turntable", "swung_load", "load_inertia_kg_m2", "required_
 SHARED = ("series", "model", "ambient_temperature_c", "emergency_stop", "ratio", *LOAD_KEYS, *REDUCER_KEYS)
 
 
-def trains(axis: RotaryAxis, part_with: PartWith, name: str) -> tuple[Sizing, list[Train]]:
+def trains(axis: RotaryAxis, part_of: PartOf, part_with: PartWith, name: str) -> tuple[Sizing, list[Train]]:
     """The reducer's own sizing, and every size as a whole axis."""
     motor, keys = axis.motor or FlangedMotor(), given_keys(axis, *SHARED)
     is_coded = bool(axis.model and check(axis.model).code)
@@ -41,7 +41,7 @@ def trains(axis: RotaryAxis, part_with: PartWith, name: str) -> tuple[Sizing, li
     if is_coded and match.code and not code_of(axis.model or "", "reducer", "rv-reducer").text.endswith(match.code):
         keys["model"] = _completed(axis.model or "", match.code)
     duty = checked_keys(ReducerDuty, keys, name)
-    drives = procedure.candidates(duty, lambda code: part_with(code, {}), sizes_motor=False)
+    drives = procedure.candidates(duty, part_of, sizes_motor=False)
     # The smallest size that bears the load may not be listed for the motor's flange.
     listed = [each for each in drives if _is_listed(each.part, match.code)]
     sizing = Sizing(duty, tuple(listed if any(each.passes is not False for each in listed) else drives))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from catalogs.remedies import edited, joined
 from sizing.axis import linear, reducer, ring
@@ -20,11 +20,12 @@ MOTOR_KEYS = {"motor_speed_rpm": "motor.max_speed_rpm", "motor_shaft_mm": "motor
 
 def trains_for(axis: AnyAxis, part_with: reducer.PartWith, name: str) -> tuple[Sizing, list[Train]]:
     """`name` starts the message that refuses the axis."""
+    part_of = cache(lambda code: part_with(code, {}))
     if isinstance(axis, LinearAxis):
-        return linear.trains(axis, lambda code: part_with(code, {}))
+        return linear.trains(axis, part_of)
     if axis.has_ring:
-        return ring.trains(axis, lambda code: part_with(code, {}), name)
-    return reducer.trains(axis, part_with, name)
+        return ring.trains(axis, part_of, name)
+    return reducer.trains(axis, part_of, part_with, name)
 
 
 @dataclass(frozen=True)
@@ -90,24 +91,25 @@ class AxisSizing:
     @property
     def left_open(self) -> list[str]:
         """What must still be settled before the parts can be ordered."""
-        flange = [check.reason for check in self.subject.not_made if check.name == "motor_flange"]
-        if self.drive.left_open and flange:
-            return [f"The motor's flange: the code still lacks its motor code. {flange[0]}"]
-        return list(map(_in_axis_keys, self.drive.left_open))
+        if not self.chosen:
+            return []
+        reasons = {check.name: check.reason for check in self.subject.not_made}
+        if self.drive.left_open and "motor_flange" in reasons:
+            return [f"The code still lacks its motor code. {reasons['motor_flange']}"]
+        fit = [f"The pinion's fit on the gearbox. {reasons['pinion_fit']}"] if "pinion_fit" in reasons else []
+        return [*map(_in_axis_keys, self.drive.left_open), *fit]
 
     @property
     def warnings(self) -> list[str]:
-        if not self.chosen:
-            return list(map(_in_axis_keys, self.drive.warnings))
         own = self.train.drive.sheet
-        unchecked = (check for check in self.subject.not_made if check not in own.checks)
+        unchecked = (check for check in self.subject.not_made if self.chosen and check not in own.checks)
         texts = [
             *(text for text in self.subject.sheet.warnings if text not in own.warnings),
             *(joined(f"Not checked: {check.label.lower()}.", check.reason) for check in unchecked),
             *(text for text in self.drive.warnings if self._holds_for_axis(text)),
-            *self._passed_over(),
+            *(self._passed_over() if self.chosen else ()),
         ]
-        if self.status == "fails" and (other := next(self._larger_that_do_not_fail(), None)):
+        if self.chosen and self.status == "fails" and (other := next(self._larger_that_do_not_fail(), None)):
             texts.append(f"With {other.model} nothing fails.")
         return list(map(_in_axis_keys, texts))
 

@@ -28,8 +28,8 @@ def trains(axis: RotaryAxis, part_of: PartOf, name: str) -> tuple[Sizing, list[T
     duty = _duty(axis, sheet, table)
     drives = ring_gear.candidates(duty, part_of)
     picks = [pick_pinion(each.part.options["size"], axis) for each in drives]
-    sizing = Sizing(duty, tuple(with_pinions(drives, picks)))
-    return sizing, [_train(axis, sheet, table, *pair, part_of) for pair in zip(drives, picks, strict=True)]
+    sizing = Sizing(duty, tuple(with_pinions(drives, picks, axis)))
+    return sizing, [_train(axis, duty, sheet, table, *pair, part_of) for pair in zip(drives, picks, strict=True)]
 
 
 def _duty(axis: RotaryAxis, sheet: Worksheet, table: Output) -> RingGearDuty:
@@ -63,12 +63,21 @@ def _duty(axis: RotaryAxis, sheet: Worksheet, table: Output) -> RingGearDuty:
     )
 
 
-def _train(axis: RotaryAxis, load: Worksheet, table: Output, judged: Candidate, pick: Pick, part_of: PartOf) -> Train:
+def _train(
+    axis: RotaryAxis, duty: RingGearDuty, load: Worksheet, table: Output, judged: Candidate, pick: Pick, part_of: PartOf
+) -> Train:
     sheet, gear, pinion = load.followed_by(judged.sheet), judged.part, part_of(pick.code)
     found, ratio, resistance = sheet.results, sheet.rating(gear, "ratio"), table.resistance
     if "radial_load" not in judged.sheet.results:
         ring_gear.add_pinion_load(sheet, gear, found["design_torque"], table.speed)
-    if axis.turntable and not axis.turntable.given("bearing_diameter_mm"):
+    if (disc := axis.turntable) and disc.given("bearing_diameter_mm"):
+        weight = sheet.step(
+            "turning_weight", "N", general.product, found.get("total_mass", duty.mass_kg), linear.GRAVITY
+        )
+        terms = disc.friction, weight, disc.bearing_diameter_mm
+        friction = sheet.step("bearing_friction", "Nm", rotary.bearing_friction_torque, *terms)
+        resistance = sheet.step("resistance", "Nm", general.total, friction, axis.move.torque_nm)
+    elif disc:
         resistance = sheet.step("resistance", "Nm", general.total, found["friction_torque"], axis.move.torque_nm)
         sheet.notes.append("The motor is sized for the maker's friction. Give turntable.bearing_diameter_mm for yours.")
     turning = sheet.step(

@@ -47,7 +47,10 @@ def test_rack_life_speed_and_emergency_stop():
     assert failed(sized("rack", emergency_stop_force_n=3800), "CRP008") == ["emergency_stop_force"]
     too_fast = sized("rack", speed_m_s=7, mass_kg=1)
     assert too_fast["selected"] is too_fast["life_h"] is None
-    assert "The largest, CRP180, fails: speed is 7 m/s, and the limit is 5.04 m/s" in too_fast["verdict"]
+    assert too_fast["verdict"] == (
+        "Nothing fits. Speed rules out every size. CRP080 comes nearest: speed is 7 m/s, and the limit is 5.67 m/s."
+    )
+    assert too_fast["calculated_for"] == "CRP080"
 
 
 @pytest.mark.parametrize("model", ["crp 004", "CRP004-R-S-480", "CRP004-P-A-B06M05018"])
@@ -300,3 +303,16 @@ def test_a_spacer_coupling():
 def test_a_coupling_is_verified_with_the_bores_in_its_code():
     answer = sized("coupling", series=None, shaft_diameters_mm=None, model="SSM-125-50X45")
     assert (answer["selected"], checks(answer)["first_bore"]["value"]) == ("SSM-125-50X45", 50)
+
+
+@pytest.mark.parametrize(("angle", "time", "speed"), [(90, 1, 22.5), (10, 5, 0.5), (180, 2.5, 15)])
+def test_a_default_speed_gives_way_only_where_it_cannot_make_the_move(angle, time, speed):
+    answer = sized("reducer-turntable", move={"angle_deg": angle, "time_s": time, "cycle_time_s": 20})
+    assert answer["results"]["peak_speed"]["value"] == pytest.approx(speed)
+    assert any("cannot make this move" in note for note in answer["notes"]) == (speed != 15)
+
+
+def test_nothing_fits_names_the_checks_that_no_size_meets_together():
+    verdict = sized("coupling", speed_rpm=3000, power_kw=9000)["verdict"]
+    assert verdict.startswith("Nothing fits. No size meets ")
+    assert set(verdict.split("meets ")[1].split(" together")[0].split(" and ")) == {"speed", "required torque"}

@@ -1,4 +1,4 @@
-"""No numeric key of a duty goes unchecked: taken far enough, each one ends the pass."""
+"""No numeric key of a duty or an axis goes unchecked: taken far enough, each one ends the pass."""
 
 import copy
 import re
@@ -9,8 +9,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import drivecad
+from drivecad.axes import AXES
 from drivecad.duties import DUTIES
 
+KINDS = DUTIES | AXES
 CYCLE = [{"time_s": 1, "speed_rpm": 10, "torque_nm": 40}, {"time_s": 9, "speed_rpm": 0, "torque_nm": 0}]
 MOVE = {"angle_deg": 90, "time_s": 2, "cycle_time_s": 20, "speed_rpm": 10, "torque_nm": 5}
 USAGE = {"hours_per_day": 8, "days_per_year": 200, "years": 40}
@@ -27,7 +29,25 @@ BELT = {"input_radial_load_n": 50, "input_axial_load_n": 20}
 RV = {"kind": "reducer", "model": "RV-42N-105-A"}
 TURNTABLE = {"disc_mass_kg": 250, "disc_diameter_mm": 500, "workpieces": 2, "workpiece_mass_kg": 2, "friction": 0.015}
 TURNTABLE |= {"workpiece_length_mm": 50, "workpiece_width_mm": 50, "pitch_circle_diameter_mm": 400}
-# Duties that pass, and between them give every numeric key.
+MOTOR = {"rated_torque_nm": 3, "peak_torque_nm": 6, "max_speed_rpm": 4000, "inertia_kg_cm2": 8, "max_inertia_ratio": 20}
+FLANGE = {"shaft_diameter_mm": 24, "shaft_length_mm": 45, "pilot_diameter_mm": 110, "pilot_height_mm": 5}
+FLANGE |= {"bolt_circle_diameter_mm": 145, "hole_diameter_mm": 9}
+GEARBOX = {"ratio": 10, "efficiency_percent": 90, "inertia_kg_cm2": 1, "shaft_diameter_mm": 25, "max_speed_rpm": 5000}
+GEARBOX |= {"rated_torque_nm": 100, "peak_torque_nm": 200, "emergency_stop_torque_nm": 300, "radial_load_n": 4000}
+GEARBOX |= {"radial_distance_mm": 60, "tilting_rigidity_nm_arcmin": 200}
+DRIVEN = {"gearbox": GEARBOX, "motor": MOTOR, "ambient_temperature_c": 20, "required_life_h": 9000}
+LINEAR = {
+    "kind": "linear",
+    "model": "CRP015",
+    "mass_kg": 100,
+    "stroke_mm": 900,
+    "pause_s": 1,
+    "incline_deg": 5,
+} | DRIVEN
+LINEAR |= {"external_force_n": 50, "friction": 0.01, "safety_factor": 1.5, "emergency_stop_force_n": 900}
+ROTARY = {"kind": "rotary", "model": "XQ060MA-71-S-C2", "move": MOVE, "motor": MOTOR | FLANGE}
+BLOCK = {"mass_kg": 20, "length_mm": 200, "width_mm": 100, "radius_mm": 200}
+# Duties and axes that pass, and between them give every numeric key.
 PASSING = [
     RACK | {"ambient_temperature_c": 20},
     RING | {"ambient_temperature_c": 20},
@@ -47,12 +67,30 @@ PASSING = [
     RV
     | {"move": MOVE, "swung_load": {"mass_kg": 20, "length_mm": 200, "width_mm": 100, "radius_mm": 200}}
     | {"radial_distance_mm": 50},
+    LINEAR | {"speed_m_s": 1, "accel_time_s": 0.3, "decel_time_s": 0.3},
+    LINEAR | {"move_time_s": 1.5, "avoid_mm": [2000], "clearance_mm": 100},
+    ROTARY | DRIVEN | {"model": "CGE015", "ratio": 4, "load_inertia_kg_m2": 2, "safety_factor": 2},
+    ROTARY | {"turntable": TURNTABLE | {"bearing_diameter_mm": 350}, "usage": USAGE, "input_inertia_kg_cm2": 1},
+    ROTARY | {"swung_load": BLOCK, "radial_load_n": 100, "radial_distance_mm": 50, "max_tilt_arcmin": 0.9},
+    ROTARY | {"load_inertia_kg_m2": 1, "axial_load_n": 200, "axial_offset_mm": 20, "max_wind_up_arcmin": 5},
+    ROTARY | {"load_inertia_kg_m2": 1, "emergency_stop": STOP | {"moment_nm": 100}, "min_resonance_hz": 10},
+    ROTARY
+    | {
+        "load_inertia_kg_m2": 1,
+        "ratio": 70,
+        "ratio_tolerance_percent": 5,
+        "continuous_derating": 0.6,
+        "continuous": True,
+    },
+    ROTARY | {"model": "XQ060MA-71-S-S2", "load_inertia_kg_m2": 1, "motor": MOTOR, "belt_ratio": 2} | BELT,
 ]
 # Asked of duties that never pass, so that there is no pass to end.
 NEVER_IN_A_PASS = {("coupling", "shaft_distance_mm"), ("coupling", "ambient_temperature_c")}
 # A duty gets harder as these fall.
 LOWERED = {"accel_time_s", "decel_time_s", "max_tilt_arcmin", "max_wind_up_arcmin", "ratio_tolerance_percent"}
 LOWERED |= {"continuous_derating", "motor_speed_rpm", "motor_power_kw", "motor_rated_torque_nm"}
+LOWERED |= {"move_time_s", "gearbox.efficiency_percent", *(f"motor.{key}" for key in MOTOR)}
+LOWERED |= {f"gearbox.{key}" for key in GEARBOX if key.endswith(("_nm", "_n", "_rpm", "_arcmin"))}
 
 
 LIMITS = (("ge", "minimum"), ("le", "maximum"))
@@ -60,7 +98,7 @@ LIMITS = (("ge", "minimum"), ("le", "maximum"))
 
 def numeric_keys(kind):
     """Each key's path, and the least and the most that a duty file accepts for it."""
-    schema = DUTIES[kind].model_json_schema()
+    schema = KINDS[kind].model_json_schema()
 
     def walk(table, path):
         for key, described in table["properties"].items():
@@ -76,7 +114,7 @@ def numeric_keys(kind):
     return dict(walk(schema, ()))
 
 
-KEYS = {(kind, path): ends for kind in DUTIES for path, ends in numeric_keys(kind).items()}
+KEYS = {(kind, path): ends for kind in KINDS for path, ends in numeric_keys(kind).items()}
 WHOLE = {path[-1] for (_, path), (least, _) in KEYS.items() if isinstance(least, int)}
 
 
@@ -94,12 +132,16 @@ def holder(duty, path):
         return None
 
 
+def status_of(duty):
+    return (drivecad.design if duty["kind"] in AXES else drivecad.size)(duty).status
+
+
 def outcome(duty, path, value):
     changed = copy.deepcopy(duty)
     holder(changed, path)[path[-1]] = value
     try:
-        return drivecad.size(changed).status
-    except drivecad.InputError:
+        return status_of(changed)
+    except drivecad.DrivecadError:
         return "refused"
 
 
@@ -114,7 +156,7 @@ def exempt():
 
 @pytest.mark.parametrize("duty", PASSING, ids=lambda duty: duty["kind"])
 def test_the_duties_pass_to_begin_with(duty):
-    assert drivecad.size(duty).status == "passes"
+    assert status_of(duty) == "passes"
 
 
 @pytest.mark.parametrize(("kind", "path"), KEYS, ids=[f"{kind}:{name_of(path)}" for kind, path in KEYS])

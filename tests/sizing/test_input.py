@@ -74,7 +74,7 @@ def run(*arguments):
         ("reducer-quick", {"input_style": "Q7"}, "input_style must be C2"),
         (
             "reducer-swung",
-            {"move": {"angle_deg": 180, "time_s": 1, "cycle_time_s": 9}},
+            {"move": {"angle_deg": 180, "time_s": 1, "cycle_time_s": 9, "speed_rpm": 15}},
             "move: speed_rpm must be above 30 and at most 60",
         ),
         ("coupling", {"reversing_factor": 1.5}, "reversing_factor needs peak_torque_nm"),
@@ -199,7 +199,7 @@ def test_the_command_prints_one_json_document_and_writes_the_report(tmp_path):
 
 @pytest.mark.parametrize(
     ("mass", "status", "text"),
-    [("200", 0, "CRP008 is the smallest"), ("20000", 1, "Nothing fits. The largest, CRP180"), ("-1", 2, "mass_kg")],
+    [("200", 0, "CRP008 is the smallest"), ("20000", 1, "rules out every size. CRP180"), ("-1", 2, "mass_kg")],
 )
 def test_the_commands_exit_status(tmp_path, mass, status, text):
     (tmp_path / "axis.toml").write_text(RACK.replace("= 200", f"= {mass}"))
