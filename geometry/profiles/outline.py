@@ -6,8 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from geometry.profiles.fitting import poles_and_knots
-
 ARC_TOLERANCE = 0.001  # mm, between a curve and the arcs that stand for it on a sheet
 SAMPLES_A_STEP = 4
 
@@ -118,6 +116,8 @@ def fit_spline(curve: Callable[[float], complex], start: float, end: float) -> S
 
 def spline_along(curve: Callable[[float], complex], parameters: Sequence[float]) -> Spline:
     """`parameters` are those of the sheet's points."""
+    from geometry.profiles.fitting import poles_and_knots  # NumPy would slow every plan and design
+
     start, end = parameters[0], parameters[-1]
     shares = [index / SAMPLES_A_STEP for index in range(SAMPLES_A_STEP)]
     samples = (*(curve(a + (b - a) * share) for a, b in pairwise(parameters) for share in shares), curve(end))

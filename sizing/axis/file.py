@@ -43,29 +43,43 @@ def as_in(duty: type[Fields], key: str, **changes: Any) -> Any:
 class Gearbox(Fields):
     """The gearbox that carries the pinion, by your own figures."""
 
-    name: Text | None = Field(None, description="One that the CRP catalogue names, such as CP120, picks the pinion.")
-    ratio: Ratio | None = Field(None, description="Unless given, one is proposed. 1 for a motor on the pinion.")
-    efficiency_percent: Annotated[Positive, Field(ge=1, le=100)] = Field(90, description="Under load.")
-    inertia_kg_cm2: Amount = Field(0, description="Its moment of inertia, at the input.")
-    shaft_diameter_mm: Positive | None = Field(None, description="Of the output shaft; it picks the pinion's bore.")
-    rated_torque_nm: Positive | None = Field(None, description="The mean torque that it permits at the output.")
-    peak_torque_nm: Positive | None = Field(None, description="The output torque that it permits when accelerating.")
-    emergency_stop_torque_nm: Positive | None = Field(None, description="The output torque that it permits in a shock.")
-    max_speed_rpm: Positive | None = Field(None, description="The highest speed of its input.")
-    radial_load_n: Positive | None = Field(None, description="The load that it permits at the pinion's middle.")
-    radial_distance_mm: Positive | None = Field(None, description="From its output bearing to the pinion's middle.")
-    tilting_rigidity_nm_arcmin: Positive | None = Field(None, description="Of its output bearing.")
+    name: Text | None = Field(
+        default=None, description="One that the CRP catalogue names, such as CP120, picks the pinion."
+    )
+    ratio: Ratio | None = Field(default=None, description="Unless given, one is proposed. 1 for a motor on the pinion.")
+    efficiency_percent: Annotated[Positive, Field(ge=1, le=100)] = Field(default=90, description="Under load.")
+    inertia_kg_cm2: Amount = Field(default=0, description="Its moment of inertia, at the input.")
+    shaft_diameter_mm: Positive | None = Field(
+        default=None, description="Of the output shaft; it picks the pinion's bore."
+    )
+    rated_torque_nm: Positive | None = Field(default=None, description="The mean torque that it permits at the output.")
+    peak_torque_nm: Positive | None = Field(
+        default=None, description="The output torque that it permits when accelerating."
+    )
+    emergency_stop_torque_nm: Positive | None = Field(
+        default=None, description="The output torque that it permits in a shock."
+    )
+    max_speed_rpm: Positive | None = Field(default=None, description="The highest speed of its input.")
+    radial_load_n: Positive | None = Field(default=None, description="The load that it permits at the pinion's middle.")
+    radial_distance_mm: Positive | None = Field(
+        default=None, description="From its output bearing to the pinion's middle."
+    )
+    tilting_rigidity_nm_arcmin: Positive | None = Field(default=None, description="Of its output bearing.")
 
 
 class Motor(Fields):
     """The motor, by your own figures."""
 
-    name: Text | None = Field(None, description="For the parts list.")
-    rated_torque_nm: Positive | None = Field(None, description="The torque that it gives for good.")
-    peak_torque_nm: Positive | None = Field(None, description="The most that it gives, as limited in the drive.")
-    max_speed_rpm: Positive | None = Field(None, description="Its highest speed.")
-    inertia_kg_cm2: Positive | None = Field(None, description="Of the rotor, with any brake.")
-    max_inertia_ratio: Positive | None = Field(None, description="The load's inertia over the rotor's; 10 is usual.")
+    name: Text | None = Field(default=None, description="For the parts list.")
+    rated_torque_nm: Positive | None = Field(default=None, description="The torque that it gives for good.")
+    peak_torque_nm: Positive | None = Field(
+        default=None, description="The most that it gives, as limited in the drive."
+    )
+    max_speed_rpm: Positive | None = Field(default=None, description="Its highest speed.")
+    inertia_kg_cm2: Positive | None = Field(default=None, description="Of the rotor, with any brake.")
+    max_inertia_ratio: Positive | None = Field(
+        default=None, description="The load's inertia over the rotor's; 10 is usual."
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -77,12 +91,14 @@ class Motor(Fields):
 class FlangedMotor(Motor):
     """The motor, by your own figures. Its shaft and flange find a reducer's motor code or input gear."""
 
-    shaft_diameter_mm: Annotated[Positive, Field(ge=3, le=100)] | None = Field(None, description="Of its shaft.")
-    shaft_length_mm: Positive | None = Field(None, description="From the flange's face to the shaft's end.")
-    pilot_diameter_mm: Positive | None = Field(None, description="Of the boss that centres it.")
-    pilot_height_mm: Positive | None = Field(None, description="How far that boss stands out.")
-    bolt_circle_diameter_mm: Positive | None = Field(None, description="Through the flange's holes.")
-    hole_diameter_mm: Positive | None = Field(None, description="Of those holes.")
+    shaft_diameter_mm: Annotated[Positive, Field(ge=3, le=100)] | None = Field(
+        default=None, description="Of its shaft."
+    )
+    shaft_length_mm: Positive | None = Field(default=None, description="From the flange's face to the shaft's end.")
+    pilot_diameter_mm: Positive | None = Field(default=None, description="Of the boss that centres it.")
+    pilot_height_mm: Positive | None = Field(default=None, description="How far that boss stands out.")
+    bolt_circle_diameter_mm: Positive | None = Field(default=None, description="Through the flange's holes.")
+    hole_diameter_mm: Positive | None = Field(default=None, description="Of those holes.")
 
 
 CLAMPING_HELP = "How the pinion is held: keyed, shrink or bolted."
@@ -101,8 +117,10 @@ class LinearAxis(Duty):
     speed_m_s: Positive | None = as_in(RackDuty, "speed_m_s", default=None)
     accel_time_s: Positive | None = as_in(RackDuty, "accel_time_s", default=None)
     decel_time_s: Positive | None = as_in(RackDuty, "decel_time_s")
-    move_time_s: Positive | None = Field(None, description="The time for one stroke, in place of speed or ramp.")
-    pause_s: Amount = Field(0, description="The pause at each end.")
+    move_time_s: Positive | None = Field(
+        default=None, description="The time for one stroke, in place of speed or ramp."
+    )
+    pause_s: Amount = Field(default=0, description="The pause at each end.")
     external_force_n: Amount = as_in(RackDuty, "external_force_n")
     incline_deg: Annotated[Signed, Field(ge=-90, le=90)] = as_in(RackDuty, "incline_deg")
     friction: Friction = as_in(RackDuty, "friction", default=0.01)
@@ -116,10 +134,10 @@ class LinearAxis(Duty):
     stock_only: bool = Field(False, strict=True, description="Use standard racks only, and cut the last.")
     screw_class: Literal["6.9", "8.8", "10.9", "12.9"] = Field("8.8", description="Of the racks' screws.")
     bed: Literal["steel", "cast-iron", "aluminium"] = Field("steel", description="What the racks are screwed to.")
-    clamping: Clamping | None = Field(None, description=CLAMPING_HELP)
-    pinion: Text | None = Field(None, description=PINION_HELP)
-    gearbox: Gearbox | None = Field(None, description=GEARBOX_HELP)
-    motor: FlangedMotor | None = Field(None, description=MOTOR_HELP)
+    clamping: Clamping | None = Field(default=None, description=CLAMPING_HELP)
+    pinion: Text | None = Field(default=None, description=PINION_HELP)
+    gearbox: Gearbox | None = Field(default=None, description=GEARBOX_HELP)
+    motor: FlangedMotor | None = Field(default=None, description=MOTOR_HELP)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -150,17 +168,19 @@ class RotaryAxis(Duty):
     move: Move = Field(description="One move. The next goes back.")
     turntable: Turntable | None = as_in(ReducerDuty, "turntable")
     swung_load: SwungLoad | None = as_in(ReducerDuty, "swung_load")
-    load_inertia_kg_m2: Positive | None = Field(None, description="In place of a turntable or a swung load.")
+    load_inertia_kg_m2: Positive | None = Field(default=None, description="In place of a turntable or a swung load.")
     required_life_h: Positive | None = as_in(ReducerDuty, "required_life_h")
     usage: Usage | None = as_in(ReducerDuty, "usage")
     emergency_stop: EmergencyStop | None = as_in(ReducerDuty, "emergency_stop")
-    ratio: Ratio | None = Field(None, description="The wanted ratio of the reducer, or the only one of a ring gear.")
-    motor: FlangedMotor | None = Field(None, description=MOTOR_HELP)
+    ratio: Ratio | None = Field(
+        default=None, description="The wanted ratio of the reducer, or the only one of a ring gear."
+    )
+    motor: FlangedMotor | None = Field(default=None, description=MOTOR_HELP)
 
     safety_factor: Factor = as_in(RingGearDuty, "safety_factor", default=2)
-    clamping: Clamping | None = Field(None, description=CLAMPING_HELP)
-    pinion: Text | None = Field(None, description=PINION_HELP)
-    gearbox: Gearbox | None = Field(None, description=GEARBOX_HELP)
+    clamping: Clamping | None = Field(default=None, description=CLAMPING_HELP)
+    pinion: Text | None = Field(default=None, description=PINION_HELP)
+    gearbox: Gearbox | None = Field(default=None, description=GEARBOX_HELP)
 
     reliability_percent: Literal[90, 95, 96, 97, 98, 99] = as_in(ReducerDuty, "reliability_percent")
     continuous: bool = as_in(ReducerDuty, "continuous", strict=True)
@@ -177,7 +197,9 @@ class RotaryAxis(Duty):
     belt_ratio: Annotated[Positive, Field(ge=0.1, le=100)] | None = as_in(ReducerDuty, "belt_ratio")
     input_radial_load_n: Amount | None = as_in(ReducerDuty, "input_radial_load_n")
     input_axial_load_n: Amount | None = as_in(ReducerDuty, "input_axial_load_n")
-    input_inertia_kg_cm2: Amount | None = Field(None, description="Of the reducer's input and any belt, at the motor.")
+    input_inertia_kg_cm2: Amount | None = Field(
+        default=None, description="Of the reducer's input and any belt, at the motor."
+    )
     housing: Literal["steel", "aluminium"] = as_in(ReducerDuty, "housing")
     bearing: Literal["A", "B", "S", "E"] | None = as_in(ReducerDuty, "bearing")
     input_style: Text | None = as_in(ReducerDuty, "input_style")

@@ -12,6 +12,7 @@ from sizing.axis.file import AnyAxis, Gearbox
 from sizing.selection import Candidate, compact
 
 CLAMPINGS = {"K": "keyed", "B": "bolted", "S": "shrink"}  # by a shape's first letter, in order of preference
+UNLISTED = "The catalogue does not list gearbox"
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def pick_pinion(size: str, axis: AnyAxis) -> Pick:
     pinion = _code(size, (bored or held or shapes)[0])
     if name and not rows:
         way = f" with a {axis.clamping} pinion" if axis.clamping else ""
-        return Pick(pinion, f"The catalogue does not list gearbox {name} for size {size}{way}.")
+        return Pick(pinion, f"{UNLISTED} {name} for size {size}{way}.")
     if not bored:
         bores = sorted({bore for shape in held if (bore := _shaft(size, shape))})
         others = f", but one for {one_of(f'{bore:g}' for bore in bores)} mm" if bores else ""
@@ -68,11 +69,9 @@ def with_pinions(drives: list[Candidate], picks: list[Pick], axis: AnyAxis) -> l
     The maker calls its combinations a reference only, so the load goes first. A pinion that is named stays."""
     possible = [(drive, pick) for drive, pick in zip(drives, picks, strict=True) if not pick.obstacle]
     if not possible and (axis.pinion or not axis.model):
-        name = _listed_name(axis.gearbox or Gearbox())
-        listed = (
-            pick for drive, pick in zip(drives, picks, strict=True) if name in crp.gearboxes(drive.part.options["size"])
-        )
-        raise InputError(f"{'' if axis.model else 'No size has such a pinion. '}{next(listed, picks[0]).obstacle}")
+        # The size that the gearbox is listed for, if there is one, says best what is amiss.
+        obstacle = min((pick.obstacle for pick in picks), key=lambda text: text.startswith(UNLISTED))
+        raise InputError(obstacle if axis.model else f"No size has such a pinion. {obstacle}")
     choices = [[drive for drive, pick in possible if not pick.may_need_adapter], [drive for drive, _ in possible]]
     choices += [] if axis.pinion else [drives]
     return next((each for each in choices if any(drive.passes is not False for drive in each)), choices[-1])

@@ -149,10 +149,11 @@ def _gearing(sheet: Worksheet, axis: RotaryAxis, part: Part, ratio: Figure, belt
         )
         sheet.notes.append("The printed inertia of the input is without the input gear.")
     elif inertia is None:
-        sheet.warnings.append(
+        reason = (
             f"The inertia of the reducer's input is {NOT_IN_CATALOGUE}, so the motor's torques and the inertia ratio "
             "leave it out. Keep a reserve, or give the maker's figure as input_inertia_kg_cm2."
         )
+        sheet.not_made("input_inertia", "kg·cm²", reason, essential=False)
     sheet.notes.append("The efficiency is that at rated load. The drag of cold grease is left out.")
     doubt = "" if is_known else f"The whole reducer's efficiency is {NOT_IN_CATALOGUE}."
     return Gearing(ratio, efficiency or NO_LOSSES, Figure(inertia or 0, "input_inertia", "kg·cm²"), doubt)

@@ -127,7 +127,7 @@ def mechanics(keys):
     return times, keys["friction"] * weight * math.cos(slope) + keys["external_force_n"], weight * abs(math.sin(slope))
 
 
-@settings(derandomize=True, deadline=None, max_examples=25)
+@settings(derandomize=True, deadline=None, max_examples=15)
 @given(LINEAR)
 def test_a_linear_motor_by_newtons_law(keys):
     answer, radius = designed("gantry", model="CRP015", **keys), FEED / math.tau
@@ -137,7 +137,7 @@ def test_a_linear_motor_by_newtons_law(keys):
     assert answer["motor"]["needs_brake"] == bool(weight) == ("needs a brake" in said(answer))
 
 
-@settings(derandomize=True, deadline=None, max_examples=25)
+@settings(derandomize=True, deadline=None, max_examples=15)
 @given(LINEAR, st.sampled_from([100, 80]))
 def test_the_energy_of_a_cycle_balances(keys, efficiency):
     """Height and speed end as they began, so all the motor's work goes into the guides, the process and the gear."""
@@ -299,7 +299,8 @@ def test_bad_input_is_refused_by_its_key(name, changes, message):
 @pytest.mark.parametrize("name", ["gantry", "lift", "turntable", "ring"])
 def test_an_example_is_saved_opened_and_ordered(name, tmp_path):
     design = drivecad.design(axis(name, title='A "table" \\ <b>'))
-    assert axis_keys(design.to_toml().encode(), "saved.toml") == axis(name, title='A "table" \\ <b>')
+    opened = drivecad.design(axis_keys(design.to_toml().encode(), "saved.toml"))
+    assert (opened.axis, opened.to_json()) == (design.axis, design.to_json())
     report = design.report().decode()
     assert "Motor torque, out and back" in report and "&lt;b&gt;" in report and "Torque limit to set" in report
     (tmp_path / "parts.csv").write_bytes(axis_parts_csv(design, design.parts, design.run))

@@ -313,6 +313,6 @@ def test_a_default_speed_gives_way_only_where_it_cannot_make_the_move(angle, tim
 
 
 def test_nothing_fits_names_the_checks_that_no_size_meets_together():
-    verdict = sized("coupling", speed_rpm=3000, power_kw=9000)["verdict"]
+    verdict = sized("coupling", speed_rpm=3000, power_kw=9000, shaft_diameters_mm=None)["verdict"]
     assert verdict.startswith("Nothing fits. No size meets ")
     assert set(verdict.split("meets ")[1].split(" together")[0].split(" and ")) == {"speed", "required torque"}

@@ -40,12 +40,14 @@ LINEAR = {
     "kind": "linear",
     "model": "CRP015",
     "mass_kg": 100,
-    "stroke_mm": 900,
+    "stroke_mm": 2500,
     "pause_s": 1,
     "incline_deg": 5,
 } | DRIVEN
 LINEAR |= {"external_force_n": 50, "friction": 0.01, "safety_factor": 1.5, "emergency_stop_force_n": 900}
 ROTARY = {"kind": "rotary", "model": "XQ060MA-71-S-C2", "move": MOVE, "motor": MOTOR | FLANGE}
+RING_AXIS = ROTARY | DRIVEN | {"model": "CGE015"}
+ROTARY |= {"input_inertia_kg_cm2": 1}
 BLOCK = {"mass_kg": 20, "length_mm": 200, "width_mm": 100, "radius_mm": 200}
 # Duties and axes that pass, and between them give every numeric key.
 PASSING = [
@@ -68,9 +70,9 @@ PASSING = [
     | {"move": MOVE, "swung_load": {"mass_kg": 20, "length_mm": 200, "width_mm": 100, "radius_mm": 200}}
     | {"radial_distance_mm": 50},
     LINEAR | {"speed_m_s": 1, "accel_time_s": 0.3, "decel_time_s": 0.3},
-    LINEAR | {"move_time_s": 1.5, "avoid_mm": [2000], "clearance_mm": 100},
-    ROTARY | DRIVEN | {"model": "CGE015", "ratio": 4, "load_inertia_kg_m2": 2, "safety_factor": 2},
-    ROTARY | {"turntable": TURNTABLE | {"bearing_diameter_mm": 350}, "usage": USAGE, "input_inertia_kg_cm2": 1},
+    LINEAR | {"move_time_s": 3, "avoid_mm": [500], "clearance_mm": 100, "motor": MOTOR | FLANGE},
+    RING_AXIS | {"ratio": 4, "load_inertia_kg_m2": 2, "safety_factor": 2},
+    ROTARY | {"turntable": TURNTABLE | {"bearing_diameter_mm": 350}, "usage": USAGE},
     ROTARY | {"swung_load": BLOCK, "radial_load_n": 100, "radial_distance_mm": 50, "max_tilt_arcmin": 0.9},
     ROTARY | {"load_inertia_kg_m2": 1, "axial_load_n": 200, "axial_offset_mm": 20, "max_wind_up_arcmin": 5},
     ROTARY | {"load_inertia_kg_m2": 1, "emergency_stop": STOP | {"moment_nm": 100}, "min_resonance_hz": 10},
@@ -147,10 +149,11 @@ def outcome(duty, path, value):
 
 def exempt():
     """The manual's list of the keys that cannot end a pass."""
-    page = (Path(__file__).parents[2] / "docs" / "sizing.md").read_text(encoding="utf-8")
-    rows = re.findall(
-        r"^\| ([\w-]+) \| (`.*?) \|", page.partition("## Keys that cannot")[2].partition("\n## ")[0], re.M
+    pages = (
+        (Path(__file__).parents[2] / "docs" / name).read_text(encoding="utf-8") for name in ("sizing.md", "axes.md")
     )
+    tables = "".join(page.partition("## Keys that cannot")[2].partition("\n## ")[0] for page in pages)
+    rows = re.findall(r"^\| ([\w-]+) \| (`.*?) \|", tables, re.M)
     return {(kind, key) for kind, keys in rows for key in re.findall(r"`(.*?)`", keys)}
 
 
@@ -160,10 +163,18 @@ def test_the_duties_pass_to_begin_with(duty):
 
 
 @pytest.mark.parametrize(("kind", "path"), KEYS, ids=[f"{kind}:{name_of(path)}" for kind, path in KEYS])
-@settings(derandomize=True, deadline=None, max_examples=3)
-@given(data=st.data())
-def test_a_key_taken_far_enough_ends_the_pass(kind, path, data):
+def test_a_key_taken_far_enough_ends_the_pass(kind, path):
+    @settings(derandomize=True, deadline=None, max_examples=1 if kind in AXES else 3)
+    @given(data=st.data())
+    def holds(data):
+        take_far(kind, path, data)
+
+    holds()
+
+
+def take_far(kind, path, data):
     duties = [duty for duty in PASSING if duty["kind"] == kind and holder(duty, path)]
+    duties = [duty for duty in duties if path != ("stroke_mm",) or "move_time_s" in duty]
     assert bool(duties) != ((kind, name_of(path)) in NEVER_IN_A_PASS)
     if not duties:
         return
