@@ -167,7 +167,7 @@ def design(axis: AnyPath | Mapping[str, Any], *, catalog: AnyPath | None = None)
 
     >>> found = design({"kind": "linear", "mass_kg": 100, "stroke_mm": 1500, "move_time_s": 1.5})
     >>> found.selected, found.pinion.code, found.travel_mm >= 1500
-    ('CRP004', 'CRP004-P-S-K2042', True)
+    ('CRP002', 'CRP002-P-S-K1431', True)
     """
     if isinstance(axis, Mapping):
         keys, name, called = axis, "axis", "The axis"

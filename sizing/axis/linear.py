@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import cos, radians
+from typing import Any
 
 from catalogs.errors import InputError
 from ordercode.resolve import valid_code
@@ -20,6 +21,7 @@ from sizing.worksheet import Figure, Worksheet, shown
 
 SHARED = ("model", "ambient_temperature_c", "mass_kg", "external_force_n", "incline_deg", "friction")
 SHARED_LIMITS = ("safety_factor", "emergency_stop_force_n", "required_life_h")
+ASSUMED = ("friction", "safety_factor", "pause_s")
 
 
 def trains(axis: LinearAxis, part_of: PartOf) -> tuple[Sizing, list[Train]]:
@@ -27,7 +29,9 @@ def trains(axis: LinearAxis, part_of: PartOf) -> tuple[Sizing, list[Train]]:
     axis = _with_size(axis)
     require_clamping(axis)
     motion = Worksheet()
-    keys = {key: getattr(axis, key) for key in (*SHARED, *SHARED_LIMITS)} | _timing(motion, axis)
+    if usual := [f"{key} = {getattr(axis, key):g}" for key in ASSUMED if not axis.given(key)]:
+        motion.notes.append(f"Not given, and so assumed: {', '.join(usual)}.")
+    keys: dict[str, Any] = {key: getattr(axis, key) for key in (*SHARED, *SHARED_LIMITS)} | _timing(motion, axis)
     duty = RackDuty.model_construct(**keys)
     drives = [replace(each, left_open=()) for each in rack.candidates(duty, part_of)]
     picks = [pick_pinion(each.part.options["size"], axis) for each in drives]

@@ -17,6 +17,13 @@ from sizing.result import Sizing
 from sizing.selection import Candidate, PartOf
 from sizing.worksheet import Figure, Worksheet
 
+LEAST_FRICTION = 0.02  # of an open bearing
+# A ring gear's procedure has its own in their place.
+REDUCERS_STEPS = (
+    *("friction_torque", "total_steady_torque", "inertia_torque", "starting_torque", "stopping_torque"),
+    *("peak_torque", "mean_speed"),
+)
+
 
 def trains(axis: RotaryAxis, part_of: PartOf, name: str) -> tuple[Sizing, list[Train]]:
     """The gear's own sizing, and every gear as a whole axis."""
@@ -26,6 +33,7 @@ def trains(axis: RotaryAxis, part_of: PartOf, name: str) -> tuple[Sizing, list[T
     sheet = Worksheet(load.sheet.steps, notes=load.sheet.notes, warnings=load.sheet.warnings)
     table = move_output(sheet, axis)
     duty = _duty(axis, sheet, table)
+    sheet.steps = [step for step in sheet.steps if step.result.name not in REDUCERS_STEPS]
     drives = ring_gear.candidates(duty, part_of)
     picks = [pick_pinion(each.part.options["size"], axis) for each in drives]
     sizing = Sizing(duty, tuple(with_pinions(drives, picks, axis)))
@@ -39,6 +47,10 @@ def _duty(axis: RotaryAxis, sheet: Worksheet, table: Output) -> RingGearDuty:
     external = axis.move.torque_nm
     if table.weight:
         external = sheet.step("external_torque", "Nm", general.total, table.weight, external)
+    if not axis.given("safety_factor"):
+        sheet.notes.append(f"Not given, and so assumed: safety_factor = {axis.safety_factor:g}.")
+    if disc and disc.friction < LEAST_FRICTION:
+        sheet.warnings.append(f"The maker reckons with a friction of {LEAST_FRICTION} or more. See to turntable.friction.")
     if not disc:
         sheet.notes.append("The friction of the load's bearings is left out, unless move.torque_nm holds it.")
     sheet.notes.append("The load's own bearing is yours to size: a ring gear has none.")

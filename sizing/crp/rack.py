@@ -79,7 +79,8 @@ def _judge(duty: RackDuty, stroke: Stroke, size: str, code: str, part_of: PartOf
     sheet.at_most("mean_force", mean, permitted_at(sheet, part, "linear_speed", "force", speed))
     sheet.at_most("speed", duty.speed_m_s, sheet.rating(part, "max_linear_speed"))
     if not sheet.checks[-1].passes:
-        sheet.warnings.append(f"The speed is beyond the ratings. {part.ratings['max_linear_speed'].note}".strip())
+        note = part.ratings["max_linear_speed"].note
+        sheet.warnings.append(f"The speed is beyond the ratings: {note}" if note else "The speed is beyond the ratings.")
     if duty.emergency_stop_force_n:
         unfactored = Figure(1, "no_safety_factor")
         shock = sheet.step(
