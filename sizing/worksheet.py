@@ -74,7 +74,7 @@ class Check:
         if self.name == "motor_torque_limit" and self.value is not None:  # the result of that name is its limit
             return "Motor's own peak torque"
         figure = self.value.name if isinstance(self.value, Figure) else ""
-        return label(figure if figure in LABELLING else self.name)
+        return label(figure if figure in LABELLING else self.name).replace(" rms ", " RMS ")
 
     @property
     def margin(self) -> float | None:

@@ -50,7 +50,9 @@ def _duty(axis: RotaryAxis, sheet: Worksheet, table: Output) -> RingGearDuty:
     if not axis.given("safety_factor"):
         sheet.notes.append(f"Not given, and so assumed: safety_factor = {axis.safety_factor:g}.")
     if disc and disc.friction < LEAST_FRICTION:
-        sheet.warnings.append(f"The maker reckons with a friction of {LEAST_FRICTION} or more. See to turntable.friction.")
+        sheet.warnings.append(
+            f"The maker reckons with a friction of {LEAST_FRICTION} or more. See to turntable.friction."
+        )
     if not disc:
         sheet.notes.append("The friction of the load's bearings is left out, unless move.torque_nm holds it.")
     sheet.notes.append("The load's own bearing is yours to size: a ring gear has none.")

@@ -80,7 +80,9 @@ def _judge(duty: RackDuty, stroke: Stroke, size: str, code: str, part_of: PartOf
     sheet.at_most("speed", duty.speed_m_s, sheet.rating(part, "max_linear_speed"))
     if not sheet.checks[-1].passes:
         note = part.ratings["max_linear_speed"].note
-        sheet.warnings.append(f"The speed is beyond the ratings: {note}" if note else "The speed is beyond the ratings.")
+        sheet.warnings.append(
+            f"The speed is beyond the ratings: {note}" if note else "The speed is beyond the ratings."
+        )
     if duty.emergency_stop_force_n:
         unfactored = Figure(1, "no_safety_factor")
         shock = sheet.step(

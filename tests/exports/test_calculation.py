@@ -7,18 +7,17 @@ import operator
 import re
 import tomllib
 from importlib import import_module
-from pathlib import Path
 
 import pytest
 
 import drivecad
 from exports.calculation.steps import written
 from sizing.worksheet import Worksheet
+from tests.support.example_files import AXIS_FILES, DUTY_FILES
 
-EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.toml"))
 FORMULAS = [
     function
-    for name in ("general", "life", "linear", "reducer", "rotary")
+    for name in ("drive", "general", "life", "linear", "reducer", "rotary")
     for module in [import_module(f"sizing.formulas.{name}")]
     for function in vars(module).values()
     if inspect.isfunction(function) and function.__module__ == module.__name__
@@ -61,12 +60,13 @@ def test_a_formulas_docstring_is_complete_and_its_equation_is_its_code(formula):
     assert reckon(written(sheet.steps[0]).numbers) == pytest.approx(result)
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", DUTY_FILES + AXIS_FILES, ids=lambda path: path.stem)
 def test_an_examples_report(path):
-    calculation = drivecad.size(path)
+    calculation = drivecad.design(path) if path in AXIS_FILES else drivecad.size(path)
     page, steps = calculation.report().decode(), calculation.subject.sheet.steps
     assert calculation.selected in page
-    assert page.count("<svg") == (1 if calculation.duty.kind == "coupling" or "quick" in path.stem else 3)
+    charts = 4 if path in AXIS_FILES else 1 if calculation.duty.kind == "coupling" or "quick" in path.stem else 3
+    assert page.count("<svg") == charts
     assert not re.search(r"<script|<link|src=|href=", page)
     assert page.count("<br>= ") == len(steps) == len(calculation.subject.sheet.results)
     for step in steps:
@@ -77,7 +77,7 @@ def test_an_examples_report(path):
 
 
 def test_a_users_title_stays_text_and_a_failure_is_reported():
-    keys = tomllib.loads(next(path for path in EXAMPLES if path.stem == "rack").read_text())
+    keys = tomllib.loads(next(path for path in DUTY_FILES if path.stem == "rack").read_text())
     page = drivecad.size(keys | {"title": "<script>x</script>", "mass_kg": 20000}).report().decode()
     assert "<script>" not in page
     assert "&lt;script&gt;" in page

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import drivecad
 from drivecad.duties import DUTIES
+from tests.support.example_files import DUTY_FILES
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 seeded = settings(derandomize=True, deadline=None, max_examples=25)
@@ -111,7 +112,7 @@ def spoil(data, table):
 
 
 def answers_or_explains(data):
-    duty = example(data.draw(st.sampled_from(sorted(path.stem for path in EXAMPLES.glob("*.toml")))))
+    duty = example(data.draw(st.sampled_from([path.stem for path in DUTY_FILES])))
     if "trace" in duty:
         duty["trace"] = (EXAMPLES / duty["trace"]).read_bytes()
     if data.draw(st.booleans()):
