@@ -96,7 +96,8 @@ class Sizing:
     def warnings(self) -> list[str]:
         subject = self.subject
         questions = [_question(subject, check) for check in subject.not_made if self.chosen]
-        return [*questions, *subject.sheet.warnings, *self._code_warnings(incomplete=False), *self._other_candidates()]
+        own = [*subject.sheet.warnings, *subject.part.cancelled]
+        return [*questions, *own, *self._code_warnings(incomplete=False), *self._other_candidates()]
 
     def _other_candidates(self) -> Iterator[str]:
         place = self.candidates.index(self.chosen) if self.chosen else len(self.candidates)

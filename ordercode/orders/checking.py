@@ -7,6 +7,7 @@ from functools import cache
 
 from catalogs.errors import InputError
 from catalogs.remedies import joined, remedy
+from ordercode.orders.caveats import heed_caveats
 from ordercode.orders.columns import Columns, find_columns, is_order, list_columns
 from ordercode.orders.headers import is_form
 from ordercode.orders.lines import CheckedOrder, CheckedSheet, OrderLine
@@ -24,25 +25,33 @@ def check_order(
     table: TableFile, column: str | None = None, quantity_column: str | None = None, known_only: bool = False
 ) -> CheckedOrder:
     """The sheets that hold items, and remarks that say how the file was read and what was left out."""
-    orders = [sheet for sheet in table.sheets if is_order(sheet)]
+    orders = [sheet for sheet in table.sheets if not sheet.subject and is_order(sheet)]
     candidates = [sheet for sheet in orders if not sheet.set_aside] or orders or table.sheets
     read: list[tuple[Reading, Columns]] = []
     remarks = [*table.remarks, *(sentence for sentence in table.unread if sentence not in table.remarks)]
     for sheet in table.sheets:
-        is_candidate = any(sheet is each for each in candidates) and (orders or not sheet.prose)
+        # A letter without codes is read too, for what it says of the tables.
+        is_candidate = any(sheet is each for each in candidates) if sheet.set_aside or not sheet.prose else True
+        is_candidate &= bool(orders) or not (sheet.prose and sheet.set_aside)
         try:
             found = _read(sheet, column, quantity_column) if is_candidate else None
         except InputError as error:
             raise InputError(joined(f"{table.place(sheet)}:", error.text)) from None
+        if found and sheet.prose and not is_order(sheet):
+            found[0].lines, found[0].others = [], set()
         if found:
             read.append(found)
         elif sheet.set_aside or not sheet.prose:
             remarks.append(f"{table.place(sheet)}: not checked, as {sheet.set_aside or 'it has no column of codes'}.")
+    readings = [reading for reading, _ in read]
+    read = [(reading, columns) for reading, columns in read if reading.lines or not reading.sheet.prose]
     if not read:
         raise _no_codes(table, candidates, column)
 
     others = sum(len(reading.others) for reading, _ in read)
     _compare_text_with_tables([reading for reading, _ in read], known_only)
+    heed_caveats(readings)
+    read = [(reading, columns) for reading, columns in read if reading.lines or not reading.sheet.subject]
     checked = [CheckedSheet(reading.sheet, columns, reading.lines, reading.skipped) for reading, columns in read]
     for reading, columns in read:
         remarks += [joined(f"{table.place(reading.sheet)}:", remark) for remark in _remarks(reading, columns)]
@@ -82,8 +91,11 @@ def _compare_text_with_tables(readings: Sequence[Reading], known_only: bool) -> 
         each.sheet.prose or each.sheet.attachment or any(map(is_mere_mention, each.lines[:200])) for each in readings
     )
     ordered = [(at, line) for at, each in enumerate(readings if is_mixed else ()) for line in each.lines]
+    has_mentions = any(is_mere_mention(line) for _, line in ordered)
     ordered = [(at, line) for at, line in ordered if not is_mere_mention(line)]
-    named = {name for _, line in ordered for name in names_of(line)}
+    in_body = {(name_of(line), line.quantity) for at, line in ordered if not readings[at].sheet.subject}
+    ordered = [(at, ln) for at, ln in ordered if not (readings[at].sheet.subject and _repeats(ln, in_body))]
+    named = {name for _, line in ordered for name in names_of(line)} if has_mentions else set()
     times = Counter(name_of(line) for _, line in ordered)
     origins: dict[str, set[str]] = {}
     for at, line in ordered:
@@ -96,7 +108,7 @@ def _compare_text_with_tables(readings: Sequence[Reading], known_only: bool) -> 
             name = name_of(line)
             if known_only and index in reading.others:
                 dropped[line.row] = OTHER_MAKERS
-            elif name in named and is_mere_mention(line):
+            elif (name in named and is_mere_mention(line)) or (sheet.subject and _repeats(line, in_body)):
                 dropped[line.row] = "a mention of an item that is ordered elsewhere"
             else:
                 is_repeated = times[name] > 1 and (sheet.prose or len(origins[name]) > 1)
@@ -104,6 +116,10 @@ def _compare_text_with_tables(readings: Sequence[Reading], known_only: bool) -> 
         with_lines = {line.row for line in kept}
         reading.lines = kept
         reading.skipped |= {row: kind for row, kind in dropped.items() if row not in with_lines}
+
+
+def _repeats(line: OrderLine, items: set[tuple[str, int | None]]) -> bool:
+    return (name_of(line), line.quantity) in items
 
 
 def _warn_of_unmatched_sizes(checked: Sequence[CheckedSheet]) -> None:

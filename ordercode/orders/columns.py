@@ -24,8 +24,8 @@ from ordercode.orders.headers import (
 from ordercode.orders.mentions import find_mentions, is_namesake, plain
 from ordercode.orders.words import QUANTITIES, Heading, heading_of, heads_codes
 from ordercode.rules import one_of
+from ordercode.tabular.headings import headings, letters
 from ordercode.tabular.sheet import Row, Sheet, column_letter
-from ordercode.tabular.words import headings, letters
 
 # What a report adds to each row. A report can be checked again, and these columns are then passed over.
 REPORT_HEADINGS = ("Status", "Canonical code", "Reason", "Suggestion")
@@ -51,6 +51,10 @@ class Columns:
     @property
     def quantity(self) -> int | None:
         return self.quantities[0] if len(self.quantities) == 1 else None
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        return self.header.cells if self.header else ()
 
     def headed(self, *kinds: Heading) -> list[int]:
         return [column for column, kind in enumerate(self.kinds) if kind in kinds]

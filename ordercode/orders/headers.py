@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
 from ordercode.orders.mentions import find_mentions
-from ordercode.orders.words import QUANTITIES, Heading, heading_of, heads_codes
+from ordercode.orders.words import QUANTITIES, TOTAL_HEADINGS, Heading, heading_of, heads_codes
+from ordercode.tabular.headings import QUANTITY_WORDS, headings
 from ordercode.tabular.sheet import Row, Sheet
-from ordercode.tabular.words import QUANTITY_WORDS, TOTAL_HEADINGS, headings
 from ordercode.verdict import check
 
 MOST_TITLE_ROWS = 200

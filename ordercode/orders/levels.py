@@ -41,7 +41,7 @@ def _families(rows: Sequence[Row], columns: Columns) -> Iterator[tuple[Row, Row,
         for row in rows:
             if row.cell(column) and (parent := by_code.get(row.cell(column))):
                 yield row, parent, f"row {parent.number}"
-    for column, cell in enumerate(columns.header.cells if columns.header else ()):
+    for column, cell in enumerate(columns.titles):
         if column != columns.code and (
             heads_item_numbers(cell) or columns.kinds[column : column + 1] == (Heading.LEVEL,)
         ):

@@ -41,9 +41,11 @@ class OrderLine(NamedTuple):
         return tuple(message for message in self.verdict.messages if message.rule in DOUBTS)
 
     def warned(self, *messages: Message) -> "OrderLine":
+        if not messages:
+            return self
         status = Status.WARNING if self.verdict.code else Status.ERROR
         verdict = replace(self.verdict, status=status, messages=(*self.verdict.messages, *messages))
-        return self._replace(verdict=verdict) if messages else self
+        return self._replace(verdict=verdict)
 
     def to_json(self) -> OrderLineJson:
         return {**self.verdict.to_json(), "row": self.row, "quantity": self.quantity, "sheet": self.sheet}

@@ -41,9 +41,10 @@ _START = re.compile(
     rf"(?=[A-Z0-9])(?=(?:{_SERIES})|(?-i:[{''.join(sorted(_INITIALS))}][A-Z0-9]{{0,3}} )|(?=\S{{5}})\S{{0,20}}[0-9]).",
     _FLAGS,
 )
+_AFTER_MARK = re.compile(r"(-?)[./](-?[A-Z0-9]+(?:[-.][A-Z0-9]+)*)", _FLAGS)
 _GAP = re.compile(r" *-[- ]*| +(?:\* *)?")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S+|(?<![\w.+-])[\w.+-]{1,64}@[A-Z][\w-]*\.[\w.]+", _FLAGS)
-_OUR_START = re.compile(rf"({_SERIES})[-_ ー]{{0,3}}([OIL]{{0,2}}[0-9]|RE[0O])|VIGOG", _FLAGS)
+_OUR_START = re.compile(rf"({_SERIES})(?:[-_ ー]{{0,3}}|/(?=[0-9]+[A-Z]+-))([OIL]{{0,2}}[0-9]|RE[0O])|VIGOG", _FLAGS)
 _LETTERS_AND_SIZE = re.compile(r"([A-Z]{1,6})([-_ ]?)O?[0-9]", _FLAGS)
 # What is left of a code of ours when its series is past recognising.
 _OUR_FIELDS = re.compile(
@@ -56,7 +57,7 @@ _OUR_FIELDS = re.compile(
 # Steel grades, Swiss postcodes and reference designators start like our two-letter series.
 _NAMESAKE = re.compile(
     r"C[KH][- ]?(?:[1-9][0-9][A-Z]?|101|[0-9]{4,}|[0-9])(?![0-9A-Z])(?!-[0-9.]+-[A-Z])"
-    r"|RV[- ]?[0-9](?![0-9A-Z]|[- ][0-9]*N)"
+    r"|RV[- ]?[0-9](?![0-9A-Z]|[-. /][0-9]*N)"
     r"|(?:SAE|OEM|RAM|PEM)[- ]?[0-9]+$",
     _FLAGS,
 )
@@ -113,6 +114,8 @@ def is_namesake(text: str) -> bool:
 def _end_of_code(text: str, word: re.Match[str]) -> int:
     """0 where no code of ours starts with this word."""
     start = word.start()
+    if end := _end_past_stray_mark(text, word):
+        return end
     ahead = text[start : start + 40]
     is_series = _OUR_START.match(ahead) and not _NAMESAKE.match(ahead)
     if not (is_series or _is_mistyped(word[0])):
@@ -127,6 +130,16 @@ def _end_of_code(text: str, word: re.Match[str]) -> int:
     if word[0].istitle() and word[0].isalpha() and text[word.end()] == " " and not _is_valid(text[start:end]):
         return 0  # Sam and his telephone number
     return end
+
+
+def _end_past_stray_mark(text: str, word: re.Match[str]) -> int:
+    """A point or a slash inside a code must not hide it or cut it short, as in "SSM-160.-50X60"."""
+    rest = _AFTER_MARK.match(text, word.end(), word.end() + MAX_CODE_LENGTH)
+    if not rest or word[0][0].upper() not in _INITIALS or "-" not in word[0] + rest[0]:
+        return 0
+    whole = word[0] + rest[1] + rest[2]
+    is_ours = len(word[0]) < 5 and (_OUR_START.match(whole) or _is_mistyped(whole)) and not _NAMESAKE.match(whole)
+    return rest.end() if is_ours or _is_valid(whole) else 0
 
 
 def _last_end(text: str, start: int, first_end: int) -> int:
@@ -171,7 +184,7 @@ def _end_of_spaced_slip(text: str, word: re.Match[str]) -> int:
 
 def _is_mistyped(word: str, only_in_series: bool = False) -> bool:
     """Its series is wrong, but the rest is ours."""
-    if len(word) < 5 or word.isalpha() or _NAMESAKE.match(word):
+    if len(word) < 5 or word.isalpha() or not word.strip("0123456789.,-/") or _NAMESAKE.match(word):
         return False
     if any(
         _OUR_START.match(word, at.end()) and not _NAMESAKE.match(word, at.end()) for at in re.finditer("[-_/]", word)
@@ -185,6 +198,9 @@ def _is_mistyped(word: str, only_in_series: bool = False) -> bool:
             # One wrong letter makes many a word of a short series, so the rest must be right.
             if _is_valid(series + word[length:]) and (len(series) > 2 or len(re.findall("[- ]", word)) > 1):
                 return True
+    swapped = (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(3))
+    if "-" in word and any(_OUR_START.match(each) and _is_valid(each) for each in swapped):
+        return True
     start = _LETTERS_AND_SIZE.match(word)
     return bool(start and not only_in_series and _series_near(start[1]) and check(word).suggestions)
 

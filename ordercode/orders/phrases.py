@@ -16,6 +16,8 @@ _HAD = """received delivered installed broken defective damaged we_have sent_fro
     wir_haben 보유 现有"""
 NOT_ORDERED = finder(f"{STOCKS} {_HAD}")
 SUMS_UP = finder(f"{PRICES} total gesamt* insgesamt summe 합계 총 合计 共 合計")
+# What an order's parts go into, so that its quantities may be for one of them.
+WHOLES = "machines sets kits assemblies systems robots maschinen anlagen baugruppen sätze"
 PER = re.compile(
     rf"{any_of('per pro je each every')} (?:of (?:the )?)?(?:[0-9]+ )?"
     + any_of("machine* axis axes set sets maschine* achse* anlage*")
@@ -28,7 +30,7 @@ FOR = re.compile(
 ASKS_FOR = finder("quot* price* offer order rfq request inquiry enquiry time looking ask* angebot* preis* anfrage")
 USED_FOR = re.compile(" ?[용用]")
 _BUT = any_of("but aber jedoch cut_to gekürzt bore bores bored with_bore* bohrung* mit_bohrung*")
-ALTERED = re.compile(rf",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|{_BUT})")
+ALTERED = re.compile(rf",? ?\(?(?:L ?= ?[0-9]+|Ø? ?[0-9]+/[0-9]+(?![0-9/])|{_BUT})|-$")
 # Words that may stand with a quantity without naming another thing that it counts.
 FILLER = finder(
     """we i need needed require required would like want please pls send quote order of them it this these that those

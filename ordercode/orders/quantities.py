@@ -9,13 +9,24 @@ from catalogs.remedies import joined, remedy
 from ordercode.orders.columns import Columns, describe
 from ordercode.orders.counts import find_counts, quantity_in
 from ordercode.orders.mentions import plain
+from ordercode.orders.phrases import PER, WHOLES
 from ordercode.orders.sentences import Item
-from ordercode.orders.words import MEASURES, Heading, any_of
+from ordercode.orders.words import CURRENCIES, MEASURES, Heading, any_of, finder, heads_no_count
 from ordercode.rules import Message, one_of
 from ordercode.tabular import BadNumber, Row, Sheet
+from ordercode.tabular.numbers import LabelledNumber
 from ordercode.tabular.sheet import NO_MARKS
 
 _MEASURE = re.compile(rf"{any_of(MEASURES)}\.?", re.IGNORECASE)
+_NO_COUNT = finder(f"{MEASURES} {CURRENCIES}")
+_WHAT_COMES_WITH = re.compile(rf"{any_of('incl including with inkl mit')}[^,;]*", re.IGNORECASE)
+_WHOLES = finder(WHOLES)
+_FACTOR = finder(f"{WHOLES} spare spares extra new revised corrected reserve ersatz neu 예비 备件 予備")
+_CHANGES = re.compile(
+    rf"{PER.pattern}|(?:^\+|{any_of('make_it make_that now only plus changed_to change_to should_be nur jetzt')}) ?"
+    r"[0-9]{1,3}(?: spares?| more)?[.!]?$",
+    re.IGNORECASE,
+)
 
 
 @dataclass
@@ -62,10 +73,10 @@ class Quantities:
         if row.marks is not NO_MARKS or len(row.cells) + row.padding != self._plain_length:
             return 0
         cell = row.cell(self.columns.quantities[0])
-        is_sure = (
-            cell.isdecimal() and len(cell) < 10 and (len(row.cells) == 2 or not self._against(row, None, int(cell)))
-        )
-        return int(cell) if is_sure else 0
+        if not cell.isdecimal() or len(cell) > 9:
+            return 0
+        is_alone = len(row.cells) == 2 and not isinstance(cell, LabelledNumber)
+        return int(cell) if is_alone or not self._against(row, None, int(cell)) else 0
 
     @cached_property
     def _plain_length(self) -> int:
@@ -84,12 +95,23 @@ class Quantities:
         if self._is_shifted(row):
             return f"The row's cells may stand under the wrong headings, which would make {quantity} another figure."
         for column in self._notes:
-            for count in find_counts(plain(row.cell(column))):
-                if count.value != quantity and not count.side:
+            for count in find_counts(_WHAT_COMES_WITH.sub("", plain(row.cell(column)))):
+                if count.value != quantity and (not count.side or count.written == row.cell(column)):
                     return f"Its column has {quantity}, but a note says “{count.written}”."
+            if _CHANGES.search(row.cell(column)):
+                return f"Its column has {quantity}, but a note says “{row.cell(column)[:40]}”."
+        for column, neutral in self._factors:
+            if (number := re.match("[0-9]+", row.cell(column))) and number[0] not in ("0", neutral):
+                place = describe(column, self.columns.header)
+                return f"Its column has {quantity}, but column {place} has “{row.cell(column)[:20]}”."
         for column in self._unit_columns:
             if _MEASURE.fullmatch(row.cell(column)):
                 return f"It is {quantity} {row.cell(column)}, which is no count of pieces."
+        for column in self._unit_headed:
+            if re.match(r"[1-9][0-9]+ ?[^\W\d]", row.cell(column)):
+                return f"It is {quantity} times “{row.cell(column)[:20]}”."
+        if isinstance(cell := row.cell(self.columns.quantities[0]), LabelledNumber) and _NO_COUNT.search(cell.label):
+            return f"Its cell shows {quantity} with “{cell.label[:20]}”, which is no count of pieces."
         return ""
 
     def _is_shifted(self, row: Row) -> bool:
@@ -100,14 +122,15 @@ class Quantities:
         if columns.kinds[before : before + 1] != (Heading.OTHER,) or not row.cell(before)[-1:].isdigit():
             return False
         if row.cell(before).isdecimal():
-            return len(row.cells) + row.padding < len(columns.header.cells) and not row.cell(before + 2)
+            is_short = len(row.cells) + row.padding < len(columns.header.cells)
+            return is_short and not row.cell(before + 2) and before + 2 not in self._notes
         ends_in_a_number = len(row.cells) - 1 in self._notes and row.cells[-1].replace(".", "").isdecimal()
         return self.sheet.delimiter == "," and ends_in_a_number and row.cell(before + 2).isdecimal()
 
     def _unheaded(self, row: Row) -> list[Message]:
         """No column is headed as the quantities', but one may hold them."""
         columns = self.columns
-        known = columns.headed(Heading.FIGURE, Heading.LEVEL)
+        known = [*columns.headed(Heading.FIGURE, Heading.LEVEL), *self._descriptive]
         after = [at for at in range(columns.code + 1, min(len(row.cells), columns.width)) if at not in known]
         counts = [at for at in after if row.cells[at].isdecimal() and len(row.cells[at]) < 6]
         for at in (*filter(row.cell, columns.headed(Heading.OTHER_COUNT)), *counts):
@@ -120,6 +143,13 @@ class Quantities:
     def _notes(self) -> list[int]:
         return self.columns.headed(Heading.ASIDE)
 
+    @cached_property
+    def _factors(self) -> list[tuple[int, str]]:
+        """The columns whose number may multiply, add to or replace the quantity, and the number that does not."""
+        titles = enumerate(self.columns.titles)
+        found = [(at, "1" if _WHOLES.fullmatch(cell) else "0") for at, cell in titles if _FACTOR.fullmatch(cell)]
+        return [each for each in found if each[0] not in (self.columns.code, *self.columns.quantities)]
+
     def _read_number(self, cell: str) -> float:
         return self._number_reader(cell)
 
@@ -130,9 +160,18 @@ class Quantities:
         return replace(self.sheet, rows=tuple(self.rows)).number_reader(*figures)
 
     @cached_property
+    def _unit_headed(self) -> list[int]:
+        return self.columns.headed(Heading.UNIT)
+
+    @cached_property
     def _unit_columns(self) -> list[int]:
         """Those headed so, and the one after the quantity, which often has no heading."""
-        return [*self.columns.headed(Heading.UNIT), self.columns.quantities[-1] + 1]
+        after = self.columns.quantities[-1] + 1
+        return self._unit_headed if after in self._descriptive else [*self._unit_headed, after]
+
+    @cached_property
+    def _descriptive(self) -> list[int]:
+        return [at for at, cell in enumerate(self.columns.titles) if heads_no_count(cell)]
 
     @cached_property
     def _merged_from(self) -> set[int]:

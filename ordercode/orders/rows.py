@@ -14,17 +14,17 @@ from ordercode.orders.mentions import find_mentions, is_model, is_namesake, plai
 from ordercode.orders.quantities import Quantities
 from ordercode.orders.reading import NO_QUANTITY, Reading
 from ordercode.orders.sentences import Item, cancelling, read_sentences
-from ordercode.orders.words import PIECES, Heading, finder, heads_codes
+from ordercode.orders.words import PIECES, TOTAL_HEADINGS, Heading, finder, heads_codes, is_sum
 from ordercode.rules import Message
 from ordercode.tabular import Row
+from ordercode.tabular.headings import headings, letters
 from ordercode.tabular.sheet import NO_MARKS
-from ordercode.tabular.words import TOTAL_HEADINGS, headings, letters
 
 STRUCK_OUT = "struck out"
 
-
 _CANCELLED = finder(
-    "cancel* deleted obsolete do_not_order dnp storn* gestrichen entfällt 취소 삭제 取消 キャンセル 削除"
+    """cancel canceled cancelled deleted obsolete do_not_order dnp not_needed not_required no_longer on_hold storn*
+    gestrichen entfällt 취소 삭제 보류 取消 キャンセル 削除"""
 )
 _DITTO = re.compile(
     r"[\"〃″'’,-]+|ditto|dto\.?|do\.|same.*|as above|wie oben|상동|同上|[=#].*", re.IGNORECASE | re.DOTALL
@@ -76,7 +76,7 @@ class Table:
         cell = row.cell(self.columns.code)
         if " " in cell or not self.reading.verdict_on(cell).code:
             return False
-        return all(each is cell or each.isdecimal() or _is_silent(each) for each in row.cells)
+        return all(each is cell or not each.strip("0123456789.,") or _is_silent(each) for each in row.cells)
 
     def _read_row(self, row: Row, doubts: list[Message]) -> None:
         reading, columns, cell = self.reading, self.columns, row.cell(self.columns.code)
@@ -84,6 +84,8 @@ class Table:
             reading.skipped[row.number] = kind
             return
         items = self._items(row, doubts)
+        if not items and sum(map(bool, row.cells[: columns.width])) == 1:
+            reading.notes.append(row)
         if not items and (kind := self._other_than_item(row)):
             reading.skipped[row.number] = kind
             return
@@ -204,7 +206,7 @@ class Table:
             return "a header"
         if columns.header and is_second_header_row(row, columns.header, columns.code):
             return "a header"
-        if any(headings(cell) & TOTAL_HEADINGS for cell in ([code] if code else cells)):
+        if any(headings(cell) & TOTAL_HEADINGS for cell in ([code] if code else cells)) or is_sum(cells):
             return "a total"
         return "a note" if not code and len(cells) == 1 and not any(map(row.cell, columns.quantities)) else ""
 

@@ -9,6 +9,7 @@ from itertools import groupby, pairwise
 from ordercode.orders import phrases
 from ordercode.orders.counts import CODE, Count, find_counts
 from ordercode.orders.mentions import find_mentions, plain
+from ordercode.orders.strays import stray_number
 from ordercode.rules import Message, one_of
 
 
@@ -23,6 +24,7 @@ class Item:
     counts: list[Count] = field(default_factory=list)
     is_shared: bool = False  # its counts may be another code's
     doubts: list[Message] = field(default_factory=list)
+    stray: str = ""  # a number on its line that nothing explains
 
     @property
     def quantity(self) -> int | None:
@@ -30,6 +32,8 @@ class Item:
 
     def questions(self) -> list[Message]:
         """Why the line is in doubt, but for a quantity that is not stated at all."""
+        if self.quantity and self.stray and not self.doubts:
+            return [Message("unsure-quantity", f"Confirm the quantity. The text also says “{self.stray}”.")]
         if self.quantity or not self.counts:
             return self.doubts
         shown = one_of(f"“{count.written}”" for count in self.counts[:4])
@@ -87,6 +91,7 @@ def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
     count, mention = next(counts, None), next(codes, None)
     if not (count or mention):
         return
+    stray = stray_number(masked, find_counts(masked)) if mention else ""
     for first, last in _stretches(phrases.SENTENCE_END, masked, 0, len(masked)):
         sentence = masked[first:last]
         doubts, is_for_each = _doubts_on(sentence), bool(phrases.EACH.search(sentence))
@@ -107,6 +112,9 @@ def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
                 found += _without_code(row, text, masked, start, end, lone)
         if is_for_each:
             _give_to_each(found)
+        for each in found if stray else ():
+            if isinstance(each, Item):
+                each.stray = stray
         yield from found
 
 

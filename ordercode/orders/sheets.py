@@ -17,11 +17,12 @@ from ordercode.tabular import Row, Sheet
 
 PROSE = Columns(0, (), None, 1)
 _ABOVE = Message("unsure-line", "Confirm that this is ordered. It stands above the table's header.")
+_IN_SUBJECT = Message("unsure-line", "Confirm that this is ordered. It stands in the mail's subject.")
 
 
 def read_prose(sheet: Sheet) -> Reading:
     reading = Reading(sheet)
-    _read_text(reading, sheet.rows, ())
+    _read_text(reading, sheet.rows, (_IN_SUBJECT,) if sheet.subject else ())
     with_lines = {line.row for line in reading.lines}
     reading.skipped |= {row.number: "text without a code" for row in sheet.rows if row.number not in with_lines}
     _name_cancelled(reading)
@@ -64,7 +65,7 @@ def read_tables(sheet: Sheet, first: Columns, is_code_named: bool, is_quantity_n
 
 def is_mere_mention(line: OrderLine) -> bool:
     """Text names the code with no quantity, as a subject line does."""
-    return line.quantity is None and line.doubts in ((NO_QUANTITY,), (NO_QUANTITY, _ABOVE))
+    return line.quantity is None and set(line.doubts) - {_ABOVE, _IN_SUBJECT} == {NO_QUANTITY}
 
 
 def names_of(line: OrderLine) -> Iterator[str]:
@@ -79,7 +80,7 @@ def name_of(line: OrderLine) -> str:
 
 
 def _read_text(reading: Reading, rows: Sequence[Row], doubts: tuple[Message, ...]) -> None:
-    """`doubts` are for text above a table, where a title may name a model and anything else is no item."""
+    """`doubts` are for a subject or text above a table, where a title may name a model and anything else is no item."""
     by_number = {row.number: row for row in rows}
     for item in read_sentences((row.number, " ".join(row.cells)) for row in rows):
         if doubts and (not item.is_ours or (is_model(item.written) and not item.counts)):
@@ -91,6 +92,8 @@ def _read_text(reading: Reading, rows: Sequence[Row], doubts: tuple[Message, ...
             for old in row.marks.struck.values()
         ]
         reading.add(row, item.written, item.quantity, asked, not item.is_ours)
+    with_lines = {line.row for line in reading.lines}
+    reading.notes += (row for row in rows if row.number not in with_lines)
 
 
 def _above(columns: Columns) -> tuple[int | None, Sequence[int]]:

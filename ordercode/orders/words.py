@@ -3,10 +3,11 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from enum import Enum, auto
 from functools import lru_cache
 
-from ordercode.tabular.words import CODE_HEADINGS, PIECE_WORDS, QUANTITY_HEADINGS, QUANTITY_WORDS, headings, letters
+from ordercode.tabular.headings import CODE_HEADINGS, QUANTITY_HEADINGS, QUANTITY_WORDS, headings, letters
 
 
 def any_of(words: str) -> str:
@@ -28,9 +29,12 @@ def finder(words: str) -> re.Pattern[str]:
 
 
 PIECES = (
-    *PIECE_WORDS,
+    *"pcs pc pieces piece ea each off sets set stk stück x × 개 대 세트 个 件 台 套 根 個 本".split(),
     *"nos no nr pce pces pza pz pzs pièce pièces unit units un u st stck stueck stuck stuks satz sätze".split(),
     *"cans can ea. 셋트 본 只 支 条 條 根 ヶ ケ コ 式 点 基".split(),
+)
+TOTAL_HEADINGS = frozenset(
+    "total totals subtotal grandtotal sum summe gesamt 합계 소계 총계 合计 总计 小计 合計 小計 総計".split()
 )
 # Units that do not count pieces.
 MEASURES = """mm cm m mtr lfm meter meters metre metres ft inch kg g lb lbs l box boxes pack packs pk pkg pair pairs
@@ -42,7 +46,8 @@ STOCKS = "stock on_hand inventory lager* bestand vorrätig 재고 库存 庫存 
 CANCELLING = """cancel* delete* remove* obsolete no_longer not_needed not_required do_not don't don’t instead replace*
     previously last_time last_order already alternativ* stornier* storno streich* gestrichen entfällt entfallen
     nicht_mehr statt anstatt anstelle ersetz* bereits annul* 취소 삭제 대신 제외 지난번 取消 删除 不要 不需要 代替
-    上次 キャンセル 削除 代わり 前回 change* increase* reduce änder* erhöh* reduzier* 변경 变更 改为 変更"""
+    上次 キャンセル 削除 代わり 前回 change* increase* reduce änder* erhöh* reduzier* 변경 变更 改为 変更
+    no_need won't won’t optional return on_hold"""
 
 # Anywhere in a heading's letters, since German joins its words.
 _MONEY_OR_WEIGHT = re.compile(
@@ -50,18 +55,27 @@ _MONEY_OR_WEIGHT = re.compile(
     "|peso|단가|가격|금액|중량|무게|价|價|価|金额|金額|重量|单重|単重|質量|质量"
 )
 _STOCK_OR_PACKING = re.compile(
-    "stock|onhand|inventory|avail|reserved|lager|bestand|vorrat|verfügbar|dispon|voorraad|giacenza|existencia|minim"
+    "stock|warehouse|onhand|inventory|avail|reserved|lager|bestand|vorrat|verfügbar|dispon|voorraad|giacenza|existencia|minim"
     "|mindest|moq|pack|carton|einheit$|재고|보유|최소|포장|库存|庫存|在庫|现有|最小|最低|起订|包装|入数|入り数"
     "|^(?:qty|quantity)(?:unit|uom)$|(?:수량|数量)(?:단위|单位|単位)$"
 )
-_PRICED_OR_WEIGHED = finder(f"{CURRENCIES} kg g lb lbs wt rate")
+_PRICED_OR_WEIGHED = finder(f"{CURRENCIES} kg g lb lbs wt rate ek vk")
 _MEASURED = finder(f"{MEASURES} min max soh oh box vpe")
 _PARTIAL = finder(
     """per pro je par ship* deliver* receiv* invoiced back* open cancel* return* scrap* old previous geliefert* offen*
     rest* 당 출고 입고 납품 잔 已 单台 出荷 入荷 納品 残"""
 )
+# Beside a word for quantity, these leave it the quantity that is ordered. Any other Latin word may not.
+_ORDERED = re.compile(
+    r"liefermenge|qu?antit\w*|q'?n?ty|mengen?|anzahl|st(?:ü|ue?)ck(?:zahl)?|cantidad|aantal|order(?:ed|ing)?|purchas\w*|bestell\w*"
+    r"|req\w*|need\w*|total\w*|gesamt|bedarfs?|auftrags?|anfrage|soll|benötigte?|command\w*|pedid\w*|quoted?|demand|"
+    + any_of(
+        f"""{" ".join(PIECES)} to of in the be po pr rfq buy ord purch item part parts product component line bom spare
+        net ext extended final confirmed sales number uom me qté anz"""
+    )
+)
 _QUANTITIES = QUANTITY_HEADINGS | set(
-    """anz mge stck st nos pce ea units qte qt qta qtà qtd qtde cant antal ks ilość ordered required reqd bedarf
+    """mge stck st nos pce ea units qte qt qta qtà qtd qtde cant antal ks ilość ordered required reqd bedarf
     noofpieces noofpcs noofunits numberofpieces numberofunits nooff 소요량 발주량 주문량 用量 需求量 订购量 采购量
     订货量 必要数 所要数 手配数""".split()
 )
@@ -76,9 +90,20 @@ _PARENTS = set(
     "parent parentpart parentpartno parentitem parentno assembly usedin usedon baugruppe 모품번 父项 親品番".split()
 )
 _ITEMS = set("item itemno itemnumber pos posnr position no nr line lineno 번호 순번 序号 项次 番号 項番".split())
+_SUMS = TOTAL_HEADINGS | set(
+    """vat tax gst freight shipping discount mwst ust nettosumme nettobetrag zwischensumme gesamtsumme gesamtbetrag
+    endbetrag netto brutto fracht versand rabatt 부가세 공급가액 합계금액 税额 消費税""".split()
+)
+_BESIDE_SUMS = set(
+    f"net gross grand sub sales order amount value price due qty quantity incl excl zzgl inkl {CURRENCIES}".split()
+).union(PIECES)
+_DESCRIPTIVE = finder(
+    """length size axis project drawing dwg rev revision page year week lead time days ratio teeth station machine
+    order_no po id länge größe achse projekt zeichnung lieferzeit 길이 도번 납기 长度 图号 長さ 図番"""
+)
 _ASIDE = finder(
-    """note* remark* comment* old replac* previous former alt* supersede* bemerkung* kommentar* hinweis* ersetzt
-    비고 기존 대체 备注 備註 旧 替代 備考"""
+    """note* remark* comment* old replac* previous former alt* supersede* mates used_with fits bemerkung*
+    kommentar* hinweis* ersetzt 비고 기존 대체 备注 備註 旧 替代 備考"""
 )
 
 
@@ -114,19 +139,38 @@ def heading_of(cell: str) -> Heading:
     named = any(word in bare for word in _IN_QUANTITIES)
     # In "Time/pcs" the pieces only divide something else.
     if not (named or (meanings & _QUANTITIES and headings(text.partition("/")[0]) & _QUANTITIES)):
-        words = re.findall(r"[^\W\d]+", text.casefold())
-        if "/" in text or not {"pcs", "pieces", "stück", "stk", "anz"}.intersection(words):
+        words = set(re.findall(r"[^\W\d]+", text.casefold()))
+        if "/" in text or words & {"per", "pro", "je"} or not words & {"pcs", "pieces", "stück", "stk", "anz"}:
             return Heading.ASIDE if _ASIDE.search(text) else Heading.OTHER
     if _STOCK_OR_PACKING.search(bare) or _MEASURED.search(text):
         return Heading.OTHER_COUNT
     divisor = letters(text.partition("/")[2])
     is_divided = divisor in ("unit", "assy", "assembly", "machine", "set", "maschine", "대", "台")
-    return Heading.PART_QUANTITY if is_divided or _PARTIAL.search(text) else Heading.QUANTITY
+    is_qualified = "00" in text or (
+        not any(letters(part) in _QUANTITIES for part in re.split(r"[/\n]", text))
+        and re.search("[a-zä-ü]{2}", _ORDERED.sub("", text.casefold()))
+        and bare not in _QUANTITIES
+    )
+    return Heading.PART_QUANTITY if is_divided or is_qualified or _PARTIAL.search(text) else Heading.QUANTITY
 
 
 @lru_cache(maxsize=4096)
 def heads_codes(cell: str) -> bool:
     return bool(headings(cell) & _CODES)
+
+
+def heads_no_count(cell: str) -> bool:
+    """Its numbers are plainly lengths, dates or names, and its letters no units."""
+    return bool(_DESCRIPTIVE.search(cell)) and heading_of(cell) is Heading.OTHER
+
+
+def is_sum(cells: Iterable[str]) -> bool:
+    """
+    >>> is_sum(["Net total", "650.00"]), is_sum(["MwSt. 19 %"]), is_sum(["Total gear oil", "2"])
+    (True, True, False)
+    """
+    words = set(re.findall(r"[^\W\d_]+", " ".join(cells).casefold()))
+    return bool(words & _SUMS) and words <= _SUMS | _BESIDE_SUMS
 
 
 def heads_item_numbers(cell: str) -> bool:

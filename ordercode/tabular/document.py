@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ordercode.tabular.grid import Grid, Tally
+from ordercode.tabular.headings import CODE_HEADINGS, QUANTITY_HEADINGS, headings
 from ordercode.tabular.sheet import Sheet
-from ordercode.tabular.words import CODE_HEADINGS, QUANTITY_HEADINGS, headings
 
 _DIVIDER = re.compile(
     r"[-_= ]{2,}(original (message|mail)|forwarded message|ursprüngliche nachricht|weitergeleitete nachricht"

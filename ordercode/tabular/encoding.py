@@ -7,7 +7,7 @@ from itertools import islice
 
 from catalogs.errors import InputError
 from catalogs.remedies import joined, pieces_of, remedy
-from ordercode.tabular.words import CODE_HEADINGS, QUANTITY_HEADINGS
+from ordercode.tabular.headings import CODE_HEADINGS, QUANTITY_HEADINGS
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -1,5 +1,6 @@
 """What the three forms of Excel workbook have in common."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from itertools import pairwise
@@ -7,12 +8,15 @@ from typing import NamedTuple
 
 from catalogs.errors import InputError
 from ordercode.tabular.grid import Run, stored_number
+from ordercode.tabular.numbers import LabelledNumber, StoredNumber
 
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%", 46: "[h]:mm:ss"} | dict.fromkeys(
     (*range(14, 23), *range(27, 37), 45, 47, *range(50, 59)), "yyyy-mm-dd"
 )
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 UNKNOWN_FORMULA = "=…"
+# A number format with a currency before its digits, or a text after them.
+_LABEL = re.compile(r'(?:_.)?["\\]?([$€£¥₩])|[#,0.]+(?:\\? )*("[^"]+"|(?:\\.)+|\[?[$€£¥₩])')
 
 
 class Style(NamedTuple):
@@ -24,9 +28,20 @@ def style(is_struck: bool, format_id: int, formats: Mapping[int, str], from_1904
     pattern = formats.get(format_id) or BUILT_IN_FORMATS.get(format_id, "")
     if pattern.endswith("%") or pattern.partition(";")[0].rstrip("_) ").endswith("%"):
         return Style(is_struck, lambda value: stored_number(value, not pattern.endswith("\\%")))
+    if found := _LABEL.match(pattern):
+        label = re.sub(r'["\\\[]', "", found[1] or found[2]).strip()
+        return Style(is_struck, lambda value: _labelled(value, label))
     if not set(pattern.lower()) & set("dmhys"):
         return Style(is_struck)
     return Style(is_struck, lambda value: _date_or_number(value, pattern, from_1904))
+
+
+def _labelled(value: float, label: str) -> str:
+    if not isinstance(text := stored_number(value), StoredNumber):
+        return text
+    number = LabelledNumber(text)
+    number.label = label
+    return number
 
 
 def _date_or_number(value: float, pattern: str, from_1904: bool) -> str:

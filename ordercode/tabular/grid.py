@@ -85,6 +85,7 @@ class Grid:
         self.cells: dict[int, list[str]] = {}
         self.struck: dict[int, dict[int, str]] = defaultdict(dict)
         self.doubts: dict[int, tuple[str, ...]] = defaultdict(tuple)
+        self.comments: dict[int, tuple[str, ...]] = defaultdict(tuple)
         self.hidden_rows: set[int] = set()
         self.hidden_columns: set[int] = set()
         self._merges: list[tuple[int, int, int, int]] = []
@@ -121,13 +122,12 @@ class Grid:
         numbers = sorted(self.cells)
         merged = self._apply_merges(numbers)
         rows, cancelled = [], []
-        marked = {*self.struck, *merged, *self.doubts, *self.hidden_rows}
+        marked = {*self.struck, *merged, *self.doubts, *self.comments, *self.hidden_rows}
         for number in numbers:
             cells, marks = self.cells[number], NO_MARKS
             if number in marked:
-                marks = Marks(
-                    self.struck[number], merged.get(number, {}), number in self.hidden_rows, self.doubts[number]
-                )
+                said = self.doubts[number], self.comments[number]
+                marks = Marks(self.struck[number], merged.get(number, {}), number in self.hidden_rows, *said)
             while cells and not cells[-1]:
                 cells.pop()
             if cells:

@@ -12,7 +12,7 @@ from catalogs.errors import InputError
 from ordercode.tabular.encoding import decode_declared
 from ordercode.tabular.grid import Tally
 from ordercode.tabular.letter import letter_sheets
-from ordercode.tabular.sheet import MAX_ROWS, Sheet, TableFile, require_within
+from ordercode.tabular.sheet import MAX_ROWS, Row, Sheet, TableFile, require_within
 from ordercode.tabular.webpage import webpage_sheets
 
 MOST_ATTACHMENTS = 20
@@ -60,9 +60,10 @@ def read_mail(data: bytes, name: str, encoding: str | None, read_attachment: Rea
             tally.remarks += table.remarks
             tally.unread += table.unread
         sheets += (replace(sheet, quoted=sheet.quoted or is_quoted) for sheet in found)
-    if is_mail and re.search(r"[^\W\d]-?\d", subject := " ".join(str(message.get("subject", "")).split())):
-        tally.remark(f"{name}: the subject, “{subject[:100]}”, was not searched for items.")
-    return tally.table(_named_apart(sheets), "mail" if is_mail else "html")
+    named = _named_apart(sheets)
+    if is_mail and (subject := " ".join(str(message.get("subject", "")).split())):
+        named += (Sheet((Row(1, (subject,)),), "subject", prose=True, subject=True),)
+    return tally.table(named, "mail" if is_mail else "html")
 
 
 def _parts(part: Any, is_quoted: bool) -> Iterator[tuple[Any, bool]]:

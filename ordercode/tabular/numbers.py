@@ -14,6 +14,12 @@ class StoredNumber(str):
     __slots__ = ()
 
 
+class LabelledNumber(StoredNumber):
+    """One that its format shows with a unit or a currency."""
+
+    label = ""
+
+
 class BadNumber(InputError):
     """The message quotes the cell and says what is wrong. The caller adds the file and the row."""
 

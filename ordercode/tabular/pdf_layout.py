@@ -35,6 +35,10 @@ class Word(NamedTuple):
     def text(self) -> str:
         return "".join(text for text, _ in self.runs)
 
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top or 1
+
     def lies_in(self, box: Box) -> bool:
         return box[0] <= (self.left + self.right) / 2 < box[2] and box[1] <= (self.top + self.bottom) / 2 < box[3]
 
@@ -48,9 +52,10 @@ class Layout:
         self.ruled_width = 0
         self.doubts: tuple[str, ...] = ()
         self.last_row: tuple[int, float] | None = None  # its number, and where it ends on the page
+        self.loose: list[tuple[int, list[list[Word]]]] = []  # lines of text that may be the top of the next row
 
     def add_page(self, words: list[Word], tables: list[Ruled], doubts: tuple[str, ...]) -> None:
-        self.doubts, self.last_row = doubts, None
+        self.doubts, self.last_row, self.loose = doubts, None, []
         blocks: list[tuple[float, list[Word], Ruled]] = []
         for table in tables:
             boxes = [box for row in table for box in row if box]
@@ -96,6 +101,9 @@ class Layout:
 
     def _add_line(self, phrases: list[Word]) -> None:
         line = _joined(phrases)
+        loose, self.loose = self.loose, []
+        if loose and line.top - max(w.bottom for cell in loose[-1][1] for w in cell) > NEXT_LINE * line.height:
+            loose = []
         if _is_header(phrases):
             self.headings = phrases
             self._add_row([[phrase] for phrase in phrases])
@@ -103,13 +111,18 @@ class Layout:
             return
         if self.headings:
             cells, is_sure = _under_headings(phrases, self.headings)
-            gap = (line.top - self.last_row[1]) / (line.bottom - line.top or 1) if self.last_row else FAR_BELOW
+            gap = (line.top - self.last_row[1]) / line.height if self.last_row else FAR_BELOW
             has_count = any(_COUNT.fullmatch(phrase.text) for phrase in phrases)
             if len(phrases) > 1 and (has_count or len(phrases) == len(cells)) and (is_sure or gap < FAR_BELOW):
+                for number, upper in loose:  # the row's cells stand on a common bottom line
+                    del self.document.prose.cells[number]
+                    cells = [above + cell for above, cell in zip(upper, cells, strict=True)]
                 self.last_row = self._add_row(cells, () if is_sure else (UNSURE_COLUMN,)), line.bottom
                 return
             if is_sure and gap < NEXT_LINE and not has_count and self._continues_row(cells):
                 return
+            if is_sure and not has_count and not any(struck for _, struck in line.runs):
+                self.loose = [*loose, (self.document.number + 1, cells)]
         number = self.document.next_row()
         self.document.prose.put(number, 0, *split_struck(_joined(phrases, "  ").runs))
         if self.doubts:

@@ -31,12 +31,14 @@ class Marks:
     `merged` has the columns that lie under a merged cell of an earlier row, with that row's number. Such a cell
     repeats the merged cell's text: right for a code, but a quantity may be meant once for all the rows.
     `doubts` are sentences on why the row may have been read wrongly. They belong on its line.
+    `comments` are those pinned to its cells.
     """
 
     struck: Mapping[int, str] = field(default_factory=dict)
     merged: Mapping[int, int] = field(default_factory=dict)
     hidden: bool = False
     doubts: tuple[str, ...] = ()
+    comments: tuple[str, ...] = ()
 
 
 NO_MARKS = Marks()
@@ -65,6 +67,7 @@ class Sheet:
     A mail, a web page or a PDF gives a sheet of its tables, one below the other, and a `prose` sheet of the text
     around them, whose rows are lines of one cell. The two share one run of row numbers.
     `quoted` marks what a mail repeats of an earlier one, and `attachment` names the attached file that holds the sheet.
+    A mail's `subject` is a prose sheet of one row.
     """
 
     rows: tuple[Row, ...]
@@ -76,6 +79,7 @@ class Sheet:
     prose: bool = False
     quoted: bool = False
     attachment: str = ""
+    subject: bool = False
 
     @property
     def width(self) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from typing import NamedTuple
 
-from ordercode.tabular.document import Document
+from ordercode.tabular.document import Document, heads_table
 from ordercode.tabular.grid import Run, Tally, split_struck, stored_number
 from ordercode.tabular.sheet import MAX_COLUMNS, MAX_ROWS, Sheet, require_within
 
@@ -63,7 +63,7 @@ class _Parser(HTMLParser):
         self.tables: list[_Table] = []
         self.line: list[Run] = []
         self.rules: dict[str, str] = {}
-        self.has_ended = False
+        self.has_ended = self.has_items = False
 
     def finish(self) -> None:
         # What is left over is text, or a tag that never ends. close() can take very long over the second.
@@ -77,7 +77,8 @@ class _Parser(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag in ("td", "th", "tr"):
-            self._end_within_table(ENDED_BY[tag])
+            if self.open[-1].tag != ("table" if tag == "tr" else "tr"):
+                self._end_within_table(ENDED_BY[tag])
         elif self.open[-1].tag in ENDED_BY.get(tag, ()):
             self._end()
         if tag in BLOCKS or tag == "table":
@@ -108,7 +109,9 @@ class _Parser(HTMLParser):
 
     def handle_endtag(self, tag: str) -> None:
         self.has_ended |= tag in ("body", "html")
-        if tag == "table" and self.tables:
+        if tag == self.open[-1].tag and tag not in ("body", "html", "form"):
+            self._end()
+        elif tag == "table" and self.tables:
             self._end_within_table(())
         elif self.depths[tag] and tag not in ("body", "html", "form"):
             self._end_within_table((tag,), innermost=True)
@@ -139,6 +142,8 @@ class _Parser(HTMLParser):
 
     def _looks(self, tag: str, stated: dict[str, str]) -> _Open:
         outer, style = self.open[-1], stated.get("style", "").lower()
+        if not (stated or self.rules or tag in STRIKING or tag == "blockquote"):
+            return _Open(tag, *outer[1:])
         names = [f".{each}" for each in stated.get("class", "").lower().split()]
         if self.rules:
             keys = [*names, f"#{stated.get('id', '').lower()}"]
@@ -196,6 +201,13 @@ class _Parser(HTMLParser):
                 for line in (line for cell in cells for line in cell.lines):
                     self._write_line(line, looks.quoted)
             return
+        is_headed = any(heads_table([_content(cell)[0] for cell in cells]) for _, cells in rows[:5])
+        if self.is_mail and self.has_items and not is_headed:
+            for looks, cells in rows:  # a signature, which the header above does not govern
+                runs = [run for cell in cells for line in cell.lines for run in (*line, (" ", False))]
+                self._write_line(runs, looks.quoted)
+            return
+        self.has_items |= is_headed
         grid, last = self.document.tables, self.document.number + len(rows)
         covered_until: dict[int, int] = {}
         for looks, cells in rows:
@@ -215,6 +227,8 @@ class _Parser(HTMLParser):
 
 
 def _content(cell: _Cell) -> tuple[str, str]:
+    if len(cell.lines) == len(cell.lines[0]) == 1 and not (cell.number or cell.lines[0][0][1]):
+        return cell.lines[0][0][0].strip(), ""  # most cells are one plain run
     lines = [split_struck(line) for line in cell.lines]
     text, struck = ("\n".join(filter(None, parts)) for parts in zip(*lines, strict=True))
     if cell.number and not struck and re.fullmatch(r"[-\d., ]+", text) and re.fullmatch(r"-?\d+\.?\d*", cell.number):

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ParseError
 
 from ordercode.tabular.archive import Archive, attributes, elements
 from ordercode.tabular.excel import UNKNOWN_FORMULA, Style, missing_sheet, style
@@ -55,6 +55,7 @@ def read_xlsx(archive: Archive, path: str) -> TableFile:
             continue
         if part not in archive or not (grid := _grid(archive, part, book)):
             raise missing_sheet(archive.name, title)
+        _read_comments(archive, part, grid)
         grid.remark_on_formulas(title)
         sheets.append(grid.sheet(title, hidden=entry.get("state", "visible") != "visible"))
     return book.tally.table(sheets, "xlsx")
@@ -175,6 +176,18 @@ def _content(cell: Element, kind: str, saved: str | None, looks: Style, book: _B
     if kind == "b":
         return str(saved in TRUE)
     return saved.replace("T", " ").removesuffix(" 00:00:00") if kind == "d" else unescaped(saved).strip()
+
+
+def _read_comments(archive: Archive, sheet: str, grid: Grid) -> None:
+    """They are no part of the table, so a damaged one does not refuse it."""
+    try:
+        for part in (part for kind, part in archive.relations(sheet).values() if kind == "comments"):
+            for comment in elements(archive.open(part), {"comment"}):
+                number, text = area(comment.get("ref", ""))[0], "".join(each.text or "" for each in comment.iter("t"))
+                said = " ".join(unescaped(text).rpartition("Comment:")[2].split())  # after a thread's preamble
+                grid.comments[number] = (*grid.comments[number][:3], said[:200])
+    except (ParseError, KeyError, ValueError):
+        grid.tally.remark(f"{archive.name} has comments on its cells that could not be read.")
 
 
 def _doubt_ruled_rows(rules: Element, grid: Grid, book: _Book) -> None:

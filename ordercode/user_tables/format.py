@@ -14,7 +14,7 @@ from pathlib import Path
 from catalogs.errors import InputError
 from ordercode.orders.columns import has_digits, holds_codes, looks_like_code
 from ordercode.tabular import BadNumber, Row, Sheet, TableFile, read_number
-from ordercode.tabular.words import letters
+from ordercode.tabular.headings import letters
 
 FORMAT_NAME = "drivecad figures"
 FORMAT_VERSION = 1

@@ -2,12 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from catalogs.errors import InputError
 from ordercode.rules import one_of
 from ordercode.tabular import BadNumber, Row, Sheet, TableFile, TableSource, read_table
-from ordercode.tabular.words import letters
+from ordercode.tabular.headings import letters
 from sizing.duty_fields import LARGEST, without_noise
 from sizing.reducer.duty import MOST_PHASES
 from sizing.reducer.trace_rows import standing_rows
@@ -37,6 +37,7 @@ FURTHER_UNITS = {
     "time": {"msec": 0.001, "us": 1e-6, "μs": 1e-6},
     "speed": {"radsec": 30 / math.pi, "degsec": 1 / 6, "umin": 1.0, "revmin": 1.0, "revs": 60.0, "rps": 60.0},
 }
+KNOWN_UNITS = {unit for table in (UNITS, FURTHER_UNITS) for units in table.values() for unit in units}
 HEADING_ROWS = 50
 LEAST_SAMPLES = 20  # so many rising times in a row are no list of durations
 # A log's speed is never quite zero in a pause. Counting that as running would thin out the mean speed.
@@ -96,7 +97,8 @@ def _find_headings(table: TableFile) -> list[tuple[Sheet, Row, dict[str, Heading
     best: dict[str, Heading] = {}
     traces: list[tuple[Sheet, Row, dict[str, Heading]]] = []
     for sheet in sorted(table.sheets, key=lambda sheet: sheet.hidden):
-        for row in sheet.rows[:HEADING_ROWS]:
+        for upper, lower in zip_longest(sheet.rows[:HEADING_ROWS], sheet.rows[1 : HEADING_ROWS + 1]):
+            row = _with_units(upper, lower)
             found = {quantity: _headings(row, quantity) for quantity in WORDS}
             headings = {quantity: columns[0] for quantity, columns in found.items() if columns}
             if len(headings) < len(WORDS):
@@ -115,6 +117,20 @@ def _find_headings(table: TableFile) -> list[tuple[Sheet, Row, dict[str, Heading
     )
 
 
+def _with_units(row: Row, below: Row | None) -> Row:
+    """Loggers put the units in a row of their own. The two rows then make one header."""
+    if not below or not KNOWN_UNITS.intersection(map(_as_heading, below.cells)):
+        return row
+    if any(cell[:1].isdecimal() and "/" not in cell for cell in below.cells) or _headings(below, "torque"):
+        return row  # numbers, or a header below a title
+    cells = zip_longest(row.cells, below.cells, fillvalue="")
+    return row._replace(number=below.number, cells=tuple(f"{word} {unit}" for word, unit in cells))
+
+
+def _as_heading(cell: str) -> str:
+    return letters(cell.replace("°", "deg").replace("%", "percent"))
+
+
 def _headings(row: Row, quantity: str) -> list[Heading]:
     """A known word, alone or followed by a known unit. A heading in any other unit is not recognised."""
     units = UNITS[quantity] | FURTHER_UNITS.get(quantity, {})
@@ -127,7 +143,7 @@ def _headings(row: Row, quantity: str) -> list[Heading]:
 def _headed(row: Row, words: tuple[str, ...], units: dict[str, float]) -> list[Heading]:
     found = []
     for column, cell in enumerate(row.cells):
-        text = letters(cell.replace("°", "deg").replace("%", "percent"))
+        text = _as_heading(cell)
         for word in words:
             if text.startswith(word) and (factor := units.get(text[len(word) :])):
                 found.append(Heading(column, word, factor))

@@ -118,3 +118,20 @@ def test_a_speed_goes_before_an_angular_velocity():
 
 def test_a_bare_n_beside_an_angular_velocity_numbers_the_samples():
     assert read_trace(b"n,duration_s,AngularVelocity [rpm],torque_nm\n1,1,7,5").speeds == (7,)
+
+
+@pytest.mark.parametrize("units", ["ms,rad/s,kNm", "[ms],[rad/s],[kNm]"])
+def test_a_trace_may_have_its_units_in_a_row_of_their_own(units):
+    cycle = read_trace(f"Log\nDuration,Speed,Torque\n{units}\n500,{math.pi},0.2\n".encode())
+    assert (*cycle.times, *cycle.speeds, *cycle.torques) == pytest.approx((0.5, 30, 200))
+
+
+def test_an_unknown_unit_in_that_row_is_refused():
+    with pytest.raises(InputError, match="no column of torque"):
+        read_trace(b"Duration,Speed,Torque\ns,rpm,lbf ft\n1,15,200\n")
+
+
+def test_sizing_names_a_figure_that_is_struck_out(tmp_path):
+    (tmp_path / "a.xlsx").write_bytes(as_xlsx([FIGURES, ["SSM-125", "mass", struck("11")]]))
+    duty = {"kind": "coupling", "series": "SSM", "torque_nm": 600, "speed_rpm": 1180, "service_factor": 2}
+    assert "a.xlsx, row 2: mass = 11 is struck out, and was not used." in drivecad.size(duty, catalog=tmp_path).warnings

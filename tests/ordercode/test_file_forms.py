@@ -53,7 +53,8 @@ def edited(data, member, old, new):
 
 @pytest.mark.parametrize("write", WITH_LOOKS)
 def test_what_is_struck_out_merged_or_hidden_is_seen_in_every_form(write):
-    (sheet,) = read_table(write(REVISED, merges=[(1, 0, 2, 0)], hidden=[4])).sheets
+    sheets = read_table(write(REVISED, merges=[(1, 0, 2, 0)], hidden=[4])).sheets
+    (sheet,) = (each for each in sheets if not each.subject)
     assert cells(sheet) == {1: HEADER, 2: [RACK, "6", "March"], 3: [RACK, "2.5", "April"], 5: [PINION, "1", "May"]}
     marks = [(row.marks.struck, row.marks.merged, row.marks.hidden) for row in sheet.rows[1:]]
     assert marks == [({1: "4"}, {}, False), ({}, {0: 2}, False), ({}, {}, True)]

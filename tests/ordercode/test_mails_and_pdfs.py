@@ -22,7 +22,7 @@ def tables(table, quoted=False):
 
 
 def prose(table, quoted=False):
-    return [row.cells[0] for s in table.sheets if s.prose and s.quoted == quoted for row in s.rows]
+    return [row.cells[0] for s in table.sheets if s.prose and not s.subject and s.quoted == quoted for row in s.rows]
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_a_table_inside_a_mails_layout_is_found():
 def test_attachments_are_read_or_named_as_unread():
     files = [("a.xlsx", as_xlsx(ORDER)), ("b.csv", as_csv(ORDER)), ("scan.png", b"\x89PNG"), ("axis.step", b"ISO")]
     table = read_table(mail("See the files.", attachments=files))
-    assert [sheet.attachment for sheet in table.sheets] == ["", "a.xlsx", "b.csv"]
+    assert [sheet.attachment for sheet in table.sheets if not sheet.subject] == ["", "a.xlsx", "b.csv"]
     assert tables(table) == ORDER + ORDER
     assert len(table.unread) == 1 and "scan.png is a picture" in table.unread[0]
     assert "axis.step" in table.remarks[0]

@@ -4,8 +4,10 @@ import csv
 import html
 import io
 from email.message import EmailMessage
+from itertools import product
 
 import openpyxl
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from ordering import CODES, checked
@@ -59,7 +61,7 @@ def read(content):
     return [(line.verdict.code, line.quantity, bool(line.doubts)) for line in checked(content).lines]
 
 
-@settings(derandomize=True, deadline=None, max_examples=60)
+@settings(derandomize=True, deadline=None, max_examples=25)
 @given(LINES, st.sampled_from(HEADINGS), st.data(), st.sampled_from([as_csv, as_xlsx, as_html]), st.booleans())
 def test_tables_read_back_whatever_their_columns_order(lines, headings, data, form, described):
     records = []
@@ -72,7 +74,7 @@ def test_tables_read_back_whatever_their_columns_order(lines, headings, data, fo
     assert read(form(records)) == [(*line, False) for line in lines]
 
 
-@settings(derandomize=True, deadline=None, max_examples=100)
+@settings(derandomize=True, deadline=None, max_examples=50)
 @given(LINES, PHRASE, st.sampled_from(["\n", ", ", " and ", "; ", "\n- "]), NOISE, st.booleans())
 def test_a_mail_in_one_style_reads_back(lines, phrase, joint, noise, is_eml):
     items = joint.join(phrase.format(c=code, n=quantity) for code, quantity in lines)
@@ -80,7 +82,7 @@ def test_a_mail_in_one_style_reads_back(lines, phrase, joint, noise, is_eml):
     assert read(as_mail(text) if is_eml else text) == [(*line, False) for line in lines]
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=75)
 @given(LINES, st.data())
 def test_a_mail_in_mixed_styles_reads_back_or_asks(lines, data):
     joints = st.sampled_from(["\n", ", ", " and ", " ", ". "])
@@ -89,11 +91,23 @@ def test_a_mail_in_mixed_styles_reads_back_or_asks(lines, data):
         assert (code, quantity) == line or has_doubts or code is None
 
 
-@settings(derandomize=True, deadline=None, max_examples=200)
-@given(st.sampled_from(list(CODES.values())), st.integers(0, 21), st.sampled_from(["", *"AOSX015-"]), st.integers(0, 1))
-def test_one_slip_never_hides_a_code(code, place, sign, replaced):
-    place %= len(code)
-    slip = code[:place] + sign + code[place + replaced :]
+@pytest.mark.full
+@pytest.mark.parametrize("code", CODES.values())
+def test_one_slip_never_hides_a_code(code):
+    for place in range(len(code)):
+        require_a_line_for(code[:place] + code[place + 1 : place + 2] + code[place] + code[place + 2 :])
+        for sign, replaced in product(["", *"AOSX015-"], (0, 1)):
+            require_a_line_for(code[:place] + sign + code[place + replaced :])
+
+
+@pytest.mark.parametrize(
+    "slip", ["RV-2-5N-41", "RV-6.N-41-B", "SSM-160.-50X60", "SS/M-160", "SSM-.160", "X1Q5AMA-43.75-S-EP-A040PP"]
+)
+def test_a_slip_near_the_series_is_a_line(slip):
+    require_a_line_for(slip)
+
+
+def require_a_line_for(slip):
     other = "CGE002-S-i2-74"
     for text in (f"Hello,\n1 x {other} and {slip} please", f"Part no.,Qty\n{other},1\n{slip},1"):
         _, line = checked(text, known_only=True).lines

@@ -24,10 +24,6 @@ QUANTITY_HEADINGS = frozenset(
     개수 갯수 件数 个数 台数 個数 員数 注文数 発注数
     """.split()
 ).union(QUANTITY_WORDS)
-TOTAL_HEADINGS = frozenset(
-    "total totals subtotal grandtotal sum summe gesamt 합계 소계 총계 合计 总计 小计 合計 小計 総計".split()
-)
-PIECE_WORDS = "pcs pc pieces piece ea each off sets set stk stück x × 개 대 세트 个 件 台 套 根 個 本".split()
 
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 

@@ -1,0 +1,70 @@
+"""What an order says beside its items that may change them: "Machines: 3", "Cancel these:"."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from ordercode.orders import phrases
+from ordercode.orders.mentions import plain
+from ordercode.orders.reading import Reading
+from ordercode.orders.words import any_of, finder
+from ordercode.rules import Message
+from ordercode.tabular.sheet import MAX_ROWS
+
+MOST_CAVEATS = 4
+LONGEST_SENTENCE = 100  # longer ones are terms of business
+
+_MANY = r"(?:(?<![\w.,-])(?:[2-9]|[1-9][0-9]{1,2})(?![0-9]|[-.,/][0-9])|two|three|four|five|six|zwei|drei|vier|fünf)"
+_MULTIPLE = re.compile(
+    rf"{_MANY} ?(?:x |identical |new |such |gleiche )?(?:{any_of(phrases.WHOLES)}|대분|台分|台设备|台機)"
+    rf"|(?:{any_of(phrases.WHOLES)}|{any_of('build_qty build_quantity lot_size losgröße 대수 台数')})[ :=]+{_MANY}",
+    re.IGNORECASE,
+)
+_QUANTITY_OF_ALL = re.compile(rf"{any_of('qty quantity menge anzahl 수량 数量')}[ .:=]+{_MANY}", re.IGNORECASE)
+_TAKES_BACK = re.compile(
+    rf"^\W*(?:please |pls |bitte |re: )?{any_of('cancel ignore disregard double halve storn* streichen')}"
+    rf"|{any_of('make_that make_it meant correction korrektur 정정 更正 訂正')}",
+    re.IGNORECASE,
+)
+_SMALL_PRINT = finder("if may right e-mail email message falls wenn")
+
+
+def heed_caveats(readings: Sequence[Reading]) -> None:
+    """A sheet's note holds for that sheet, and a letter's for the whole order. A heading holds down to the next."""
+    for source in readings:
+        for doubt, rows in dict.fromkeys(_caveats(source)):
+            for reading in readings if source.sheet.prose else [source]:
+                is_apart = reading.sheet.attachment != source.sheet.attachment or source.sheet.subject
+                reading.lines = [
+                    line.warned(doubt) if (is_apart or line.row in rows) and len(line.doubts) < MOST_CAVEATS else line
+                    for line in reading.lines
+                ]
+
+
+def _caveats(reading: Reading) -> Iterator[tuple[Message, range]]:
+    notes = [(row.number, plain(" ".join(filter(None, row.cells)))) for row in reading.notes]
+    headings = [number for number, text in notes if text.endswith(":")]
+    found = 0
+    for number, text in notes:
+        for sentence in phrases.SENTENCE_END.split(text):
+            # In running text, a quantity on a line of its own is a neighbouring code's.
+            is_title = number not in reading.skipped and _QUANTITY_OF_ALL.fullmatch(sentence)
+            if found < MOST_CAVEATS and (rule := "unsure-quantity" if is_title else _rule_for(sentence)):
+                found += 1
+                end = next((later for later in headings if later > number), MAX_ROWS + 1)
+                rows = range(number, end) if sentence.endswith(":") else range(MAX_ROWS + 1)
+                subject = "the quantity" if rule == "unsure-quantity" else "that this is ordered"
+                place = "The subject" if reading.sheet.subject else f"Row {number}"
+                yield Message(rule, f"Confirm {subject}. {place} says “{sentence}”."), rows
+
+
+@lru_cache(maxsize=4096)
+def _rule_for(sentence: str) -> str:
+    if len(sentence) > LONGEST_SENTENCE:
+        return ""
+    if _MULTIPLE.search(sentence) or phrases.PER.search(sentence):
+        return "unsure-quantity"
+    is_taken_back = _TAKES_BACK.search(sentence) or (
+        sentence.endswith(":") and (phrases.CANCELS.search(sentence) or phrases.NOT_ORDERED.search(sentence))
+    )
+    return "unsure-line" if is_taken_back and not _SMALL_PRINT.search(sentence) else ""
