@@ -16,9 +16,10 @@ from markupsafe import escape
 
 import drivecad
 from catalogs.families import SERIES
-from drivecad.web import duty_form, pages, sizing_page
+from drivecad.web import pages, sizing_page
 from drivecad.web.app import create_app
 from drivecad.web.workshop import Workshop
+from sizing.reading import DUTIES
 
 ROOT = Path(__file__).parents[3]
 RACK = "CRP008-R-S-120"
@@ -170,7 +171,7 @@ def test_a_sized_coupling_opens_with_its_bores(client, more, code):
     assert f'href="/?code={code}"' in client.get(f"/size?kind=coupling&{duty}").text
 
 
-@pytest.mark.parametrize("kind", duty_form.DUTIES)
+@pytest.mark.parametrize("kind", DUTIES)
 def test_sizing_does_not_speak_of_the_command_line(client, kind):
     duty = sizing_page.EXAMPLES[kind].replace("length_mm=1000", "length_mm=5000")
     html = client.get(f"/size?kind={kind}&{duty}").text
@@ -208,7 +209,7 @@ def test_the_form_takes_each_example_duty_and_leads_to_a_part(client, path):
     assert 'id="download-zip"' in client.get(onward).text
 
 
-@pytest.mark.parametrize("kind", duty_form.DUTIES)
+@pytest.mark.parametrize("kind", DUTIES)
 def test_each_kind_has_an_example_that_passes(client, kind):
     assert 'id="onward"' in client.get(f"/size?kind={kind}&{sizing_page.EXAMPLES[kind]}").text
 
