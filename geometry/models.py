@@ -36,7 +36,7 @@ def model(part: Part, options: ModelOptions = AS_ASSEMBLY) -> "cq.Assembly":
     from geometry.products import as_one_part, describe
 
     assembly = _light(part) if options.is_light else modeller_of(part.family).model(part)
-    if options.single_part:
+    if options.single_part and not options.is_light:  # which is one already
         assembly = as_one_part(assembly)
     product = part.model_name + order_data.name_suffix(options, part.dimensions)
     describe(assembly, product, order_data.of_part(part), interfaces_of(part))

@@ -20,25 +20,31 @@ def model(pinion: Part) -> cq.Assembly:
 
 
 def light(pinion: Part) -> cq.Solid:
-    turned, tools = revolve(profiles.swept_body(pinion)), _fastening(pinion)
+    """The screws' counterbores are filled: they would be a third of the file."""
+    turned, tools = revolve(profiles.swept_body(pinion)), _holes(pinion)
     return cut(turned, *tools) if tools else turned
 
 
 def _body(pinion: Part) -> cq.Solid:
     seats = [extrude(Profile(roller), pinion["length"]) for roller in profiles.rollers(pinion)]
-    return cut(revolve(profiles.turned_body(pinion)), *seats, *_fastening(pinion))
+    return cut(revolve(profiles.turned_body(pinion)), *seats, *_holes(pinion), *_counterbores(pinion))
 
 
-def _fastening(pinion: Part) -> list[cq.Solid]:
+def _holes(pinion: Part) -> list[cq.Solid]:
     """What is cut away for the key or the screws."""
     length, tools = pinion["length"], []
     if pinion.has("keyway_width"):
         tools.append(extrude(Profile(profiles.bore(pinion)), length))
-    depth = pinion["counterbore_depth"] if pinion.has("screws") else 0
-    for centre in profiles.screw_centres(pinion):
-        tools.append(cylinder(pinion["hole_diameter"], length, 0, centre))
-        tools.append(cylinder(pinion["counterbore_diameter"], depth, length - depth, centre))
-    tools += [cylinder(BREAKOUT, depth, length - depth, point) for point in profiles.touching_points(pinion)]
+    tools += [cylinder(pinion["hole_diameter"], length, 0, centre) for centre in profiles.screw_centres(pinion)]
     for tap in profiles.taps(pinion):
         tools.append(cylinder(2 * tap.radius, pinion["tap_depth"], length - pinion["tap_depth"], tap.centre))
     return tools
+
+
+def _counterbores(pinion: Part) -> list[cq.Solid]:
+    if not pinion.has("screws"):
+        return []
+    depth = pinion["counterbore_depth"]
+    floor = pinion["length"] - depth
+    tools = [cylinder(pinion["counterbore_diameter"], depth, floor, at) for at in profiles.screw_centres(pinion)]
+    return tools + [cylinder(BREAKOUT, depth, floor, point) for point in profiles.touching_points(pinion)]

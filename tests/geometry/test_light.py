@@ -1,7 +1,7 @@
 """Light models against the full ones, both read back from STEP."""
 
 import math
-from functools import cache
+from functools import cache, partial
 
 import cadquery as cq
 import pytest
@@ -18,7 +18,7 @@ BOLTS = {"bolt_circle_diameter": 240, "bolt_holes": 16, "bolt_hole_diameter": 9}
 SAMPLE = [
     (RACK, {"hole_diameter": 8.5}, [8.5]),
     (PINION, {}, [20]),
-    ("CRP008-P-A-B08M06030", {"hole_diameter": 6.5, "counterbore_diameter": 10.5}, [6.5, 10.5]),
+    ("CRP008-P-A-B08M06030", {"hole_diameter": 6.5, "counterbore_diameter": 10.5}, [6.5]),
     (GEAR, {"bore_diameter": 30}, [30]),
     ("CGE008-S-i4-198", {"sector_teeth": 7, **BOLTS}, [9]),
     ("CGI008-S-i4-120", {"sector_teeth": 9, "outside_diameter": 400}, [400]),
@@ -72,7 +72,7 @@ def test_both_proofs_fail_on_a_solid_that_is_a_little_short():
     assert least_share_inside(lowered, full) < 1 - 1e-4
 
 
-@pytest.mark.parametrize(("code", "figures"), [each[:2] for each in SAMPLE if "-B08" not in each[0]])
+@pytest.mark.parametrize(("code", "figures"), [each[:2] for each in SAMPLE])
 def test_the_file_is_at_most_a_quarter(code, figures):
     full, light = files(code, **figures)
     assert len(light) <= len(full) / 4
@@ -88,6 +88,18 @@ def test_shafts_fit_a_light_coupling_up_to_their_frames(code):
         for size, fits in ((diameter, True), (diameter + 0.1, False)):
             shaft = cq.Solid.makeCylinder(size / 2, 300, frames[name].origin, frames[name].axis)
             assert (light.intersect(shaft).Volume() < 1e-6) == fits
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        partial(drivecad.model, PINION),
+        partial(drivecad.pair_model, RACK, PINION),
+        lambda **options: drivecad.layout("CRP008", 1500).model(**options),
+    ],
+)
+def test_a_light_model_is_a_single_part_already(make):
+    assert step_bytes(make(detail="light", single_part=True)) == step_bytes(make(detail="light"))
 
 
 def test_an_envelope_is_its_own_light_model():
