@@ -16,7 +16,6 @@ from exports.drawing.symbols import Tolerance
 from exports.drawing.view import View, shown
 from exports.sheets.installation.pictures import Pictures, box, cut, dial_gauge, outline, screw, whole
 from exports.sheets.installation.seating import right_and_wrong
-from exports.sheets.rack_run.section import scales_for
 from exports.sheets.rack_run.tolerances import shaft_frames
 from geometry.profiles.outline import placed
 from geometry.profiles.pinion import turned_body
@@ -32,7 +31,7 @@ NOTHING = shapely.Polygon()
 
 def pictures(pinion: Part, stage: Stage) -> Pictures:
     if stage.title == CLAMPING:
-        return Pictures([partial(_clamped, pinion)], scales=scales_for(pinion["flange_diameter"]))
+        return Pictures([partial(_clamped, pinion)])
     size = pinion.options["size"]
     teeth = partial(_rack, rack(size, crp.rack_sizes()[size].long_standard_length, {}))
     return right_and_wrong(pinion, pinion["flange_diameter"], teeth)

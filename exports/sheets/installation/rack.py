@@ -5,11 +5,14 @@ from functools import partial
 from catalogs.crp.rack_fitting import SECTION
 from catalogs.fitting import Stage
 from catalogs.part import Part
+from exports.drawing.arranging import SCALES
 from exports.drawing.view import View
 from exports.sheets.installation.pictures import Pictures, together
 from exports.sheets.rack_run import arrangement, drilling, section, tolerances
 from geometry.profiles.rack import profile
 from geometry.rack_run.single import single_rack
+
+LEAST_HEIGHT = 50  # mm on paper, which leaves room for the frames and dimensions
 
 
 def pictures(rack: Part, stage: Stage) -> Pictures:
@@ -17,9 +20,8 @@ def pictures(rack: Part, stage: Stage) -> Pictures:
     if run is None:
         return Pictures([partial(_bare, rack)])
     if stage.title == SECTION:
-        return Pictures(
-            [partial(section.section, run)], [tolerances.guide], section.scales_for(rack["installation_height"])
-        )
+        scales = [scale for scale in SCALES if rack["installation_height"] * scale >= LEAST_HEIGHT] or SCALES[:1]
+        return Pictures([partial(section.section, run)], [tolerances.guide], scales)
 
     def holes(scale: float) -> View:
         bed = drilling.strip(run, run.pieces, scale)

@@ -20,7 +20,6 @@ from exports.drawing.symbols import Tolerance
 from exports.drawing.view import View, shown
 from exports.sheets.installation.pictures import Pictures, box, cut, dial_gauge, outline, screw
 from exports.sheets.installation.seating import right_and_wrong
-from exports.sheets.rack_run.section import SCALES
 from geometry.profiles import ring_gear as profiles
 from geometry.profiles.outline import Circle, Profile, arc_about, on_circle, placed, repeated_round
 
@@ -29,12 +28,10 @@ NUMBER_SPACING = 9  # mm on paper between holes, for each to get its number
 
 def pictures(gear: Part, stage: Stage) -> Pictures:
     if stage.title == MOUNTING:
-        return Pictures(
-            [partial(_face, gear, profiles.profile(gear))], [partial(_section, gear, seat(gear))], (*SCALES, 1 / 50)
-        )
+        return Pictures([partial(_face, gear, profiles.profile(gear))], [partial(_section, gear, seat(gear))])
     if stage.title == SEATING:
         return right_and_wrong(gear, gear["pinion_diameter"], partial(_teeth, gear))
-    return Pictures([partial(_holes, gear)], scales=(*SCALES, 1 / 50))
+    return Pictures([partial(_holes, gear)])
 
 
 def _face(gear: Part, profile: Profile, scale: float) -> View:

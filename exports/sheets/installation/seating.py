@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from catalogs.crp.rack_mounting import tolerances
@@ -10,7 +9,6 @@ from catalogs.part import Part
 from exports.drawing.sheet import Layer
 from exports.drawing.view import View
 from exports.sheets.installation.pictures import Pictures, arrow, side_by_side
-from exports.sheets.rack_run.section import SCALES
 from geometry.profiles.outline import Circle, on_circle
 
 # Draws the teeth under the pinion: with a gap straight below it, or else with a tooth.
@@ -20,7 +18,7 @@ DrawTeeth = Callable[[View, bool], None]
 def right_and_wrong(rollers: Part, flange: float, teeth: DrawTeeth) -> Pictures:
     """`rollers` is any part that has their figures."""
     views = (partial(_seated, rollers, flange, teeth, is_right) for is_right in (True, False))
-    return replace(side_by_side(*views), scales=SCALES)
+    return side_by_side(*views)
 
 
 def _seated(part: Part, flange: float, teeth: DrawTeeth, is_right: bool, scale: float) -> View:

@@ -5,12 +5,12 @@ from functools import partial
 
 from catalogs.crp.rack_fitting import FRAMES, steps, torque_notes
 from catalogs.errors import DrivecadError
-from exports.drawing.arranging import GAP, Drafts, Drawn
+from exports.drawing.arranging import GAP, SCALES, Drafts, Drawn
 from exports.drawing.extents import Box
 from exports.drawing.sheet import PlacedView
 from exports.sheets.rack_run.joint import joint, joint_note
 from exports.sheets.rack_run.page import Page, one_under_another, space, warning_notes
-from exports.sheets.rack_run.section import SCALES, section, section_notes
+from exports.sheets.rack_run.section import section, section_notes
 from exports.sheets.rack_run.tolerances import guide
 from geometry.rack_run import RackRun
 

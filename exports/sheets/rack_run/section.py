@@ -12,21 +12,12 @@ from geometry.profiles.rack_run import bed_section, screw_half_section
 from geometry.profiles.regions import mirrored, profiles_of
 from geometry.rack_run import RackRun
 
-# The scales of ISO 5455 double at each step, which would leave many sizes with half the room unused.
-SCALES = (2.5, 2, 1.5, 1, 1 / 1.5, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 20)
-LEAST_SIZE = 72  # mm on paper
-
-
-def scales_for(size: float) -> list[float]:
-    """Those at which a feature of `size` mm leaves room for frames and dimensions around it."""
-    return [scale for scale in SCALES if size * scale >= LEAST_SIZE] or [SCALES[0]]
-
 
 def section_notes(run: RackRun) -> list[str]:
     values = run.mounting.values
     pinion = run.pinion.code if run.pinion else f"any {run.size} pinion"
     return [
-        f"The section runs through a screw and the lowest roller of {pinion}, which is "
+        f"The section, seen from X = 0, runs through a screw and the lowest roller of {pinion}, which is "
         f"{run.clearing.dimensions['length']} wide, centred on the rack and drawn up to its axis. "
         f"Its flanges come down to {values['clear_height']}: "
         f"no shoulder or screw head may pass {values['height_limit']}.",
@@ -36,7 +27,7 @@ def section_notes(run: RackRun) -> list[str]:
 
 
 def section(run: RackRun, scale: float) -> View:
-    """z runs to the right."""
+    """z runs to the right, so it is seen from the run's start."""
     view, mounting, values = View("Cross-section", scale), run.mounting, run.mounting.values
     width, axis, shoulder = mounting["width"], mounting["hole_height"], mounting["height_limit"]
     back, floor = _draw_bed_and_screw(view, run)
@@ -57,7 +48,7 @@ def section(run: RackRun, scale: float) -> View:
         view.dimension(complex(-mounting[name], axis - mounting[diameter] / 2), 0j, "below", values[name])
 
     add_tolerances(view, run, floor, left, right)
-    view.callout(complex(-mounting["thread_depth"], axis + mounting["screw_size"] / 2), 110, *hole_text(mounting))
+    view.callout(complex(-mounting["thread_depth"], axis + mounting["screw_size"] / 2), 140, *hole_text(mounting))
     screw = f"{mounting.thread} × {mounting.text('screw_length')}, class {mounting.ordered_class}"
     hole = f"in a hole of Ø{shown(run.rack.dimensions['hole_diameter'])}"
     shank = complex((width - mounting["screw_length"]) * 0.7, axis - mounting["screw_size"] / 4)
