@@ -6,7 +6,6 @@ from functools import cache
 
 from catalogs.fitting import Listing
 from catalogs.part import Part
-from catalogs.reducer.outline import FEATURES, NEEDED, has_outline
 from catalogs.screws import cap_screws
 from catalogs.tables import Row, load
 from catalogs.values import Source, Value, number, weakest
@@ -90,9 +89,7 @@ def joints(part: Part, screws: Mapping[float, Screw], share: float = 1) -> Joint
     for side in SIDES:
         size = screw_size(part, side)
         if size is None:
-            (names,) = (each for each in FEATURES if each[0] == f"{side}_bolt_circle_diameter")
-            wanted = ", ".join((*names, *(() if has_outline(part) else NEEDED)))
-            found.lacking.append(f"The {side}'s bolt circle. Your own {wanted} give the torque that it carries.")
+            found.lacking.append(f"The {side}'s bolt circle and screws, and so the torque that this joint carries.")
         elif size.value not in screws:
             found.figures[f"{side}_joint_torque_oily"] = Value(None, "Nm", Source.MISSING)
             found.warnings.append(

@@ -42,7 +42,7 @@ def has_bushing(reducer: Part) -> bool | None:
 def stage(reducer: Part, service: Values, in_aluminium: Mapping[float, str]) -> Stage:
     side, names = ("motor", MOTOR_FIGURES) if takes_motor(reducer) else ("input", INPUT_FIGURES)
     figures = {name: reducer.dimensions[name] for name in names if reducer.has(name)}
-    tighten = "the torque for their size on sheet 1"
+    tighten = "the torque for their size in the table of cap screws"
     if torque := _torque(reducer, side):
         figures[f"{side}_screw_torque"] = torque
         tighten = f"{torque} in steel, or {in_aluminium[reducer[f'{side}_screw_size']]} in aluminium"
@@ -102,7 +102,7 @@ def _motor(reducer: Part, service: Values, tighten: str) -> Iterator[str]:
     elif has_bushing(reducer) is None:
         yield "If there is a bushing, line its slit up with the clamp's."
     yield "Turn the motor's keyway away from the clamp's slit. Lower the motor until it lies flat. Never strike it."
-    yield "FIRST tighten the clamp's screw with a torque wrench, to the torque for its size on sheet 1."
+    yield "FIRST tighten the clamp's screw with a torque wrench, to the torque for its size in the table of cap screws."
     yield f"THEN tighten the motor's screws evenly, crosswise, to {tighten}."
     yield "Screw the plug back in. Any other order can damage motor and reducer, and voids the warranty."
     if style == "EP":

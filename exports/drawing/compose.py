@@ -36,6 +36,11 @@ from exports.office import current_office
 __all__ = ["GAP", "SCALES", "ViewAtScale", "compose"]
 
 SMALLEST_VIEW = 30  # mm, on paper that the office has chosen
+NOT_TO_SCALE = "NTS"
+
+
+class PaperTooSmall(DrivecadError):
+    """The sheet does not fit on the paper that the office has chosen."""
 
 
 def compose(
@@ -89,12 +94,12 @@ def compose(
     def on(paper: str) -> Sheet | None:
         """On paper smaller than its own, a sheet may get so crowded that it cannot be read."""
         sheet = finished(found) if (found := layouts(paper)) else None
-        return None if sheet and PAPERS[paper] < PAPERS[papers[0]] and _is_unreadable(sheet) else sheet
+        return None if sheet and PAPERS[paper] < PAPERS[papers[0]] and is_unreadable(sheet) else sheet
 
     if sheet := on(office.paper):
         return sheet
     larger = next((paper for paper in PAPERS if PAPERS[paper] > PAPERS[office.paper] and on(paper)), None)
-    raise DrivecadError(
+    raise PaperTooSmall(
         f"The office's paper is {office.paper}, but the sheet “{block.title}” of {block.number} does not fit on it: "
         f"its views, tables and notes need {larger or 'more room'}. Change paper in the office file, or leave it out."
     )
@@ -124,10 +129,10 @@ def _sheet(block: TitleBlock, layout: Layout, placed: tuple[Mark, ...], placed_v
 def _scale_cell(layout: Layout, placed_views: Sequence[PlacedView]) -> str:
     if not layout.views:
         return scale_text(placed_views[0].scale) if placed_views else ""
-    return "None" if layout.views[0][0].is_schematic else scale_text(layout.views[0][0].scale)
+    return NOT_TO_SCALE if layout.views[0][0].is_schematic else scale_text(layout.views[0][0].scale)
 
 
-def _is_unreadable(sheet: Sheet) -> bool:
+def is_unreadable(sheet: Sheet) -> bool:
     outline = [mark for view in sheet.views[:1] for mark in view.marks if getattr(mark, "layer", None) is Layer.OUTLINE]
     is_tiny = bool(outline) and max((box := extent(outline)).width, box.height) < SMALLEST_VIEW
     return is_tiny or bool(collisions(sheet))

@@ -9,7 +9,8 @@ from catalogs.crp.sector import is_sector, on_request
 from catalogs.part import Part
 from catalogs.values import Value, weakest
 from exports.drawing.blocks import Table, value_table
-from exports.drawing.compose import ViewAtScale, compose
+from exports.drawing.compose import ViewAtScale
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.frame import TitleBlock
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import View, direction
@@ -35,7 +36,7 @@ def sheets(pair: Pair) -> list[Sheet]:
         "tips_to_waist": Value(waist_clearance(toothed, pinion), "mm", weakest(tips)),
         "each_side_to_flange": Value((pinion["gap_width"] - toothed["width"]) / 2, "mm", weakest()),
     }
-    sheet = compose(
+    drawing = Drawing(
         TitleBlock(
             pair.name, f"{toothed.title.split(',')[0]} with pinion", toothed.maker, document_type="Assembly drawing"
         ),
@@ -54,7 +55,7 @@ def sheets(pair: Pair) -> list[Sheet]:
             "Each part's own sheet gives its holes and bore, and says which of their sizes are assumed.",
         ],
     )
-    return [sheet]
+    return sheets_of(drawing)
 
 
 def face(pair: Pair, items: tuple[int, int] = (1, 2)) -> ViewAtScale:

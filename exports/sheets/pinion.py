@@ -4,7 +4,7 @@ from functools import partial
 
 from catalogs.part import Part
 from exports.drawing.blocks import value_table
-from exports.drawing.compose import compose
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import View, shown
 from exports.sheets.common import curve_table, notes, title_block
@@ -22,13 +22,13 @@ def sheets(pinion: Part) -> list[Sheet]:
     if pinion.no_model:
         return []
     height = pinion.dimensions["installation_height"]
-    sheet = compose(
+    drawing = Drawing(
         title_block(pinion),
         main=[partial(_face, pinion), partial(_section, pinion)],
         tables=[value_table("Ratings", pinion.ratings, RATINGS), curve_table(pinion)],
         notes=[*notes(pinion), f"The axis stands {height} above the rack's bottom face."],
     )
-    return [sheet]
+    return sheets_of(drawing)
 
 
 def _face(pinion: Part, scale: float) -> View:

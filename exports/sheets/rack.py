@@ -4,7 +4,7 @@ from functools import partial
 
 from catalogs.part import Part
 from exports.drawing.blocks import value_table
-from exports.drawing.compose import compose
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import View, shown
 from exports.sheets.common import curve_table, notes, title_block
@@ -20,7 +20,7 @@ RATINGS = (
 def sheets(rack: Part) -> list[Sheet]:
     clear_height = rack.dimensions["clear_height"]
     flanges = f"The pinion's flanges overlap the sides: keep screw heads and the bed's shoulder below {clear_height}."
-    sheet = compose(
+    drawing = Drawing(
         title_block(rack),
         main=[partial(_face, rack, profile(rack))],
         details=[partial(_tooth, rack), partial(_section, rack)],
@@ -31,7 +31,7 @@ def sheets(rack: Part) -> list[Sheet]:
         notes=[*notes(rack), flanges],
         papers=["A3"],
     )
-    return [sheet]
+    return sheets_of(drawing)
 
 
 def _face(rack: Part, outline: Profile, scale: float) -> View:

@@ -1,6 +1,7 @@
 """The fitter's sheets of every family: nothing collides, and the files hold the part's own numbers."""
 
 import json
+import re
 
 import ezdxf
 import pypdf
@@ -61,8 +62,17 @@ def test_a_picture_without_an_outline_says_so_and_states_no_scale():
     assert "Standard mounting, load on the rim (1:2)" in to_scale
     assert "Ø160 mm" in to_scale
     assert "The clamp (schematic, not to scale)" in motor
-    assert "None" in motor
+    assert "NTS" in motor
     assert "Input C2 needs a motor code at the end, so that the flange fits the motor." in to_scale
+
+
+@pytest.mark.parametrize("code", ["CRP040-R-S-140", "CRP008-P-S-K2042", "CGE008-S-i4-198", "RV-100N-102.17-A"])
+def test_a_fitter_reads_standard_scales_and_no_names_of_figures(code):
+    for sheet in drivecad.installation(code).sheets():
+        texts = " ".join(sheet_texts(sheet))
+        assert set(re.findall(r"\(([\d.]+:[\d.]+)\)", texts)) <= {"5:1", "2:1", "1:1", "1:2", "1:5", "1:10"}
+        assert "_" not in texts
+        assert collisions(sheet) == []
 
 
 def test_the_command_writes_the_files_and_answers_as_pair_does(tmp_path):

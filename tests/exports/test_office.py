@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 import subprocess
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -235,9 +236,32 @@ def test_paper_is_honoured_or_refused_with_the_cause(tmp_path):
     for paper, size in (("A2", (594, 420)), ("A0", (1189, 841))):
         (page,) = pypdf.PdfReader(io.BytesIO(files({"paper": paper}, RACK)["pdf"])).pages
         assert [float(side) * 25.4 / 72 for side in page.mediabox[2:]] == pytest.approx(size, abs=0.01)
-    outcomes = drivecad.build_many(["SSM-100", PINION], tmp_path, "svg", office={"paper": "A4"}, jobs=0)
-    assert [outcome.status for outcome in outcomes] == ["failed", "built"]
-    assert re.search("paper is A4.*need A3", outcomes[0].error)
+    with pytest.raises(drivecad.DrivecadError, match=r"paper is A4.*need A3"):
+        drivecad.layout("CRP008", 1500).write(tmp_path / "run", "svg", office={"paper": "A4"})
+    assert not (tmp_path / "run").exists()
+
+
+@pytest.mark.parametrize(
+    ("draw", "paper", "count"),
+    [
+        (partial(drivecad.sheets, RACK), "A4", 2),
+        (partial(drivecad.sheets, "SSM-160-50X60"), "A3", 1),  # at a smaller scale than on its own A2
+        (lambda office: drivecad.installation(PINION).sheets(office=office), "A4", 4),
+    ],
+)
+def test_a_drawing_that_is_too_full_for_the_paper_goes_on_and_loses_nothing(draw, paper, count):
+    def words(sheets):
+        return {
+            word for sheet in sheets for mark in sheet.marks if isinstance(mark, Text) for word in mark.text.split()
+        }
+
+    sheets = draw(office={"owner": "Works", "paper": paper})
+    assert len(sheets) == count
+    for page, sheet in enumerate(sheets, start=1):
+        assert {paper, f"{page}/{count}"} <= words([sheet])
+        assert collisions(sheet) == []
+    lost = words(draw(office={"owner": "Works"})) - words(sheets)
+    assert [word for word in lost if not re.fullmatch(r"A\d|\d[:/]\d+", word)] == []  # paper, scale and page
 
 
 def test_the_frame_follows_iso_5457():

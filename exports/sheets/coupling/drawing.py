@@ -9,7 +9,8 @@ from catalogs.coupling.part import ENDS, SHAFT_DISTANCE
 from catalogs.coupling.ratings import ALIGNMENT
 from catalogs.part import Part
 from exports.drawing.blocks import Table, value_table
-from exports.drawing.compose import SCALES, ViewAtScale, compose
+from exports.drawing.compose import SCALES, ViewAtScale
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import Side, View, shown
 from exports.sheets.common import notes, title_block
@@ -36,7 +37,9 @@ def sheets(coupling: Part) -> list[Sheet]:
     remarks = [HOW_TO_ALIGN] if coupling.ratings["structural_offset"].value else []
     if coupling.needs:
         remarks.append(f"Nothing is drawn yet. {coupling.needs}")
-        return [compose(title_block(coupling, "Data sheet"), tables=tables, notes=remarks, papers=("A4", "A3"))]
+        return sheets_of(
+            Drawing(title_block(coupling, "Data sheet"), tables=tables, notes=remarks, papers=("A4", "A3"))
+        )
 
     tables.append(value_table("Teeth and bolts", coupling.dimensions, TEETH_AND_BOLTS))
     main: list[ViewAtScale] = [partial(_whole, coupling)]
@@ -47,7 +50,7 @@ def sheets(coupling: Part) -> list[Sheet]:
         main, details = [*main, partial(_end_view, coupling, "")], [partial(_teeth, coupling)]
     width = coupling["length"] + coupling["brake_diameter" if coupling.has("brake_diameter") else "outside_diameter"]
     scales = [scale for scale in SCALES if scale * width >= LEAST_WIDTH]
-    return [compose(title_block(coupling), main, details, tables, [*notes(coupling), *remarks], scales=scales)]
+    return sheets_of(Drawing(title_block(coupling), main, details, tables, [*notes(coupling), *remarks], scales=scales))
 
 
 def _is_long(coupling: Part) -> bool:

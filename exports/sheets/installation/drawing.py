@@ -6,7 +6,7 @@ from catalogs.fitting import Fitting, Listing
 from catalogs.part import Part
 from catalogs.values import Source, Value, Values, label
 from exports.drawing.blocks import Table
-from exports.drawing.compose import compose
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.frame import TITLE_BLOCK_WIDTH, TitleBlock
 from exports.drawing.sheet import Sheet
 from exports.sheets.families import illustrator_of
@@ -17,26 +17,19 @@ WIDEST_TABLE = TITLE_BLOCK_WIDTH - 3
 
 def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
     """Warnings and safety stand on the first sheet; what to order and what is lacking on the last."""
-    drawn, count = [], len(fitting.stages)
+    drawings, count = [], len(fitting.stages)
     for number, stage in enumerate(fitting.stages, start=1):
         listings = [*(_before(fitting) if number == 1 else ()), *(_after(fitting) if number == count else ())]
         listings += [*stage.tables, *([_figures(stage.figures)] if stage.figures else [])]
         tables = [Table(each.title, each.rows, each.header, WIDEST_TABLE) for each in listings]
-        block = TitleBlock(part.name, stage.title, part.maker, "", "Installation drawing", number, count)
+        block = TitleBlock(part.name, stage.title, part.maker, "", "Installation drawing")
         pictures = illustrator_of(part.family).pictures(part, stage)
-        drawn.append(
-            compose(
-                block,
-                pictures.main,
-                pictures.details,
-                tables,
-                stage.steps,
-                papers=PAPERS,
-                projected=False,
-                scales=pictures.scales,
+        drawings.append(
+            Drawing(
+                block, pictures.main, pictures.details, tables, stage.steps, PAPERS, pictures.scales, projected=False
             )
         )
-    return drawn
+    return sheets_of(*drawings)
 
 
 def _before(fitting: Fitting) -> Iterator[Listing]:

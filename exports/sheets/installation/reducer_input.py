@@ -30,7 +30,7 @@ def motor(reducer: Part, figures: Values, scale: float) -> View:
 
     torque = figures.get("motor_screw_torque")
     thread = (
-        f"M{reducer['motor_screw_size']:g}{figures['motor_screw_size'].mark}, {torque}" if torque else "see sheet 1"
+        f"M{reducer['motor_screw_size']:g}{figures['motor_screw_size'].mark}, {torque}" if torque else "see the table"
     )
     shaft = f"Shaft Ø{figures['motor_shaft_diameter']}," if reducer.has("motor_shaft_diameter") else "Shaft,"
     view.callout(12 + 10.5j, 35, "FIRST: the clamp's screw,", "through the plug's hole")

@@ -67,7 +67,7 @@ def _joints(reducer: Part, figures: Values, scale: float) -> View:
     view.callout(
         46.5 + 15j, 50, "Motor's pilot: concentric with the", f"reducer within Ø{figures['motor_concentricity']}"
     )
-    view.callout(40 - 6j, -35, "Oil seal: sheet 2")
+    view.callout(40 - 6j, -35, "Oil seal")
     view.callout(1.5 - 8j, 195, "Output member,", "on one pilot only")
     view.callout(15 - 39j, -110, "Case")
     view.callout(36 + 39j, 80, "Motor flange")

@@ -6,7 +6,8 @@ from catalogs.part import Part
 from catalogs.reducer.outline import steps
 from catalogs.values import Source
 from exports.drawing.blocks import Table, value_table
-from exports.drawing.compose import ViewAtScale, compose
+from exports.drawing.compose import ViewAtScale
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import Side, View
 from exports.sheets.common import curve_table, notes, title_block
@@ -36,14 +37,14 @@ def sheets(reducer: Part) -> list[Sheet]:
     if views:
         views.append(partial(_output_face, reducer))
     remarks = [f"There is no body. {reducer.no_model}"] if reducer.no_model else []
-    sheet = compose(
+    drawing = Drawing(
         title_block(reducer, _document_type(reducer)),
         main=[*views, *motor],
         tables=_tables(reducer) if views else [*_tables(reducer), curve_table(reducer)],
         notes=[*remarks, *notes(reducer)],
         papers=("A3", "A2", "A1") if views else ("A3",) if motor else ("A4", "A3"),
     )
-    return [sheet]
+    return sheets_of(drawing)
 
 
 def _document_type(reducer: Part) -> str:

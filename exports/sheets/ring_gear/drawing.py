@@ -9,7 +9,7 @@ from catalogs.crp.ring_gear import BACK_DIAMETER
 from catalogs.crp.sector import is_sector, middle_gap
 from catalogs.part import Part
 from exports.drawing.blocks import value_table
-from exports.drawing.compose import compose
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.sheet import Layer, Sheet
 from exports.drawing.view import View, shown
 from exports.sheets.common import curve_table, notes, title_block
@@ -31,7 +31,7 @@ def sheets(gear: Part) -> list[Sheet]:
         data = [value_table("Sector", gear.dimensions, [name for name in SECTOR_DATA if gear.has(name)])]
     else:
         main, data = [partial(_face, gear, outline), partial(_section, gear)], []
-    sheet = compose(
+    drawing = Drawing(
         replace(title_block(gear), number=gear.name),
         main=main,
         details=details,
@@ -43,7 +43,7 @@ def sheets(gear: Part) -> list[Sheet]:
         ],
         notes=notes(gear),
     )
-    return [sheet]
+    return sheets_of(drawing)
 
 
 def _face(gear: Part, outline: Profile, scale: float) -> View:

@@ -6,12 +6,12 @@ from functools import partial
 from catalogs.part import Part
 from catalogs.rv_reducer.part import RATING_NOTES
 from exports.drawing.blocks import value_table
-from exports.drawing.compose import compose
+from exports.drawing.continuing import Drawing, sheets_of
 from exports.drawing.sheet import Sheet
 from exports.drawing.view import View
 from exports.sheets.common import curve_table, title_block
 from exports.sheets.reducer.outline import housing_section, output_face
-from exports.sheets.rv_reducer.input_gear import input_gear_sheet
+from exports.sheets.rv_reducer.input_gear import input_gear_drawing
 
 RATINGS = (
     *("ratio", "rated_torque", "rated_speed", "acceleration_torque", "emergency_stop_torque", "continuous_speed"),
@@ -23,14 +23,14 @@ def sheets(part: Part) -> list[Sheet]:
     if part.no_model:
         return []
     if part.model_kind == "input-gear":
-        return [input_gear_sheet(part)]
-    sheet = compose(
+        return sheets_of(input_gear_drawing(part))
+    drawing = Drawing(
         title_block(part, "Envelope drawing"),
         main=[partial(_section, part), partial(output_face, part)],
         tables=[value_table("Ratings", part.ratings, RATINGS), curve_table(part)],
         notes=[note for note in part.notes if note not in RATING_NOTES],
     )
-    return [sheet]
+    return sheets_of(drawing)
 
 
 def _section(part: Part, scale: float) -> View:

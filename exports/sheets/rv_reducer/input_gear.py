@@ -7,9 +7,9 @@ from functools import partial
 from catalogs.part import Part
 from catalogs.rv_reducer.part import RATING_NOTES
 from exports.drawing.blocks import Table, value_table
-from exports.drawing.compose import compose
+from exports.drawing.continuing import Drawing
 from exports.drawing.frame import TitleBlock
-from exports.drawing.sheet import Layer, Sheet
+from exports.drawing.sheet import Layer
 from exports.drawing.view import View, shown
 from exports.sheets.common import notes
 from geometry.profiles import input_gear as profiles
@@ -20,12 +20,12 @@ from geometry.profiles.regions import mirrored, profiles_of
 LEAST_DETAIL_SCALE = 5  # where this does not fit, the sheet goes to larger paper
 
 
-def input_gear_sheet(gear: Part) -> Sheet:
+def input_gear_drawing(gear: Part) -> Drawing:
     views, state = [section, _toothed_end], "blank"
     if gear.has("motor_shaft"):
         views, state = [_motor_end, *views], "finished"
     title = f"Input gear, type {gear.options['input_gear']}, {state}"
-    return compose(
+    return Drawing(
         TitleBlock(gear.code, title, gear.maker, "SCM415", "Part drawing"),
         main=[partial(view, gear) for view in views],
         details=[partial(_span, gear)],

@@ -1,0 +1,84 @@
+"""A drawing that is too full for the office's paper goes on, with its notes and tables, on further sheets."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import product
+
+from exports.drawing.arranging import SCALES, ViewAtScale
+from exports.drawing.blocks import Table
+from exports.drawing.compose import PaperTooSmall, compose, is_unreadable
+from exports.drawing.frame import TitleBlock
+from exports.drawing.sheet import Sheet
+
+CONTINUED = "This sheet is not complete without the notes and tables on the next."
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """What `compose` takes."""
+
+    block: TitleBlock
+    main: Sequence[ViewAtScale] = ()
+    details: Sequence[ViewAtScale] = ()
+    tables: Sequence[Table] = ()
+    notes: Sequence[str] = ()
+    papers: Sequence[str] = ("A3", "A2", "A1")
+    scales: Sequence[float] = SCALES
+    projected: bool = True
+
+
+Fitted = list[tuple[Drawing, Sheet]]  # the shares of a drawing that each fill a sheet
+
+
+def sheets_of(*drawings: Drawing) -> list[Sheet]:
+    """One set, numbered through: a sheet for each drawing, or more where the paper is too small."""
+    fitted = [each for drawing in _numbered(drawings) for each in _fitted(drawing)]
+    if len(fitted) == len(drawings):
+        return [sheet for _, sheet in fitted]
+    return [compose(**vars(drawing)) for drawing in _numbered([drawing for drawing, _ in fitted])]
+
+
+def _numbered(drawings: Sequence[Drawing]) -> list[Drawing]:
+    return [
+        replace(each, block=replace(each.block, page=page, pages=len(drawings)))
+        for page, each in enumerate(drawings, start=1)
+    ]
+
+
+def _fitted(drawing: Drawing) -> Fitted:
+    try:
+        return _undivided(drawing)
+    except PaperTooSmall:
+        with suppress(PaperTooSmall):
+            return _divided(drawing)
+        # The last resort is one of the two scales below the drawing's own, if all can still be read.
+        smaller = [scale for scale in SCALES if scale < min(drawing.scales)][:2]
+        for scale, fit in product(smaller, (_undivided, _divided)):
+            with suppress(PaperTooSmall):
+                fitted = fit(replace(drawing, scales=[scale]))
+                if not any(is_unreadable(sheet) for _, sheet in fitted):
+                    return fitted
+        raise
+
+
+def _undivided(drawing: Drawing) -> Fitted:
+    return [(drawing, compose(**vars(drawing)))]
+
+
+def _divided(drawing: Drawing) -> Fitted:
+    """The views have the first sheet to themselves. Each further one takes as many tables as it holds."""
+    fitted = _undivided(replace(drawing, tables=(), notes=[CONTINUED])) if drawing.main else []
+    rest = replace(drawing, main=(), details=())
+    while rest.notes or rest.tables:
+        fitted += _fullest(rest)
+        rest = replace(rest, notes=(), tables=rest.tables[len(fitted[-1][0].tables) :])
+    return fitted
+
+
+def _fullest(rest: Drawing) -> Fitted:
+    fewest = 0 if rest.notes else 1
+    for count in range(len(rest.tables), fewest, -1):
+        with suppress(PaperTooSmall):
+            return _undivided(replace(rest, tables=rest.tables[:count]))
+    return _undivided(replace(rest, tables=rest.tables[:fewest]))
