@@ -1,6 +1,7 @@
 """Plane outlines as the kernel's wires and flat faces. A gear has hundreds of edges, so these skip CadQuery."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from OCP.BRep import BRep_Builder
@@ -58,11 +59,15 @@ def _edge(segment: Segment, first: TopoDS_Vertex, last: TopoDS_Vertex, z: float)
     if isinstance(segment, Arc):
         curve = GC_MakeArcOfCircle(*(_point(at, z) for at in (segment.start, segment.middle, segment.end))).Value()
     else:
-        repeats = [DEGREE + 1, *[1] * (len(segment.knots) - 2), DEGREE + 1]
         poles = _array(TColgp_Array1OfPnt, [_point(pole, z) for pole in segment.poles])
-        knots = _array(TColStd_Array1OfReal, list(segment.knots))
-        curve = Geom_BSplineCurve(poles, knots, _array(TColStd_Array1OfInteger, repeats), DEGREE)
+        curve = Geom_BSplineCurve(poles, *_knots_and_repeats(segment.knots), DEGREE)
     return BRepBuilderAPI_MakeEdge(curve, first, last, curve.FirstParameter(), curve.LastParameter()).Edge()
+
+
+@lru_cache(maxsize=8)  # all the teeth have the same, and a curve takes copies
+def _knots_and_repeats(knots: tuple[float, ...]) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
+    repeats = [DEGREE + 1, *[1] * (len(knots) - 2), DEGREE + 1]
+    return _array(TColStd_Array1OfReal, list(knots)), _array(TColStd_Array1OfInteger, repeats)
 
 
 def _array(kind: type, items: list[Any]) -> Any:

@@ -23,7 +23,8 @@ COLOURS = {
 
 def extrude(profile: Profile, height: float, start: float = 0) -> cq.Solid:
     """Along Z from z = `start`. One face that already has its holes costs far less than booleans."""
-    return cq.Solid(BRepPrimAPI_MakePrism(_face(profile, start), gp_Vec(0, 0, height)).Shape())
+    # The far end is a copy. As the near end with a location, it takes longer to check.
+    return cq.Solid(BRepPrimAPI_MakePrism(_face(profile, start), gp_Vec(0, 0, height), Copy=True).Shape())
 
 
 def revolve(half_section: Region) -> cq.Solid:

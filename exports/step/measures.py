@@ -60,7 +60,7 @@ def _together(bodies: Iterable[Measures]) -> Measures:
 
 def _of_steps(solid: cq.Shape) -> Measures | None:
     """With only level and upright faces, a solid is the columns under its tops less those under its bottoms."""
-    columns, area = [], 0.0
+    levels, walls = [], []
     faces = TopExp_Explorer(solid.wrapped, TopAbs_FACE)
     while faces.More():
         face = TopoDS.Face(faces.Current())
@@ -68,19 +68,40 @@ def _of_steps(solid: cq.Shape) -> Measures | None:
         surface = BRepAdaptor_Surface(face, False)  # without its bounds, which take long to find on a toothed face
         if (rise := _rise(surface)) is None:
             return None
-        if surface.GetType() == GeomAbs_SurfaceOfExtrusion and _has_four_edges(face):
-            first, last, low, high = BRepTools.UVBounds_s(face)
-            area += GCPnts_AbscissaPoint.Length_s(surface.BasisCurve(), first, last) * (high - low)
-            continue
-        found = GProp_GProps()
-        BRepGProp.SurfaceProperties_s(face, found)
-        area += found.Mass()
         if rise:
-            x, y, z = found.CentreOfMass().Coord()
-            sign = -rise if face.Orientation() == TopAbs_REVERSED else rise
-            columns.append(Measures(sign * found.Mass() * z, 0, (x, y, z / 2)))
+            levels.append((face, surface.Plane().Location().Z(), rise))
+        else:
+            walls.append((face, surface))
+    if len(levels) == 2:
+        (face, start, _), (_, end, _) = levels
+        return _of_prism(face, start, end)
+    columns = []
+    for face, z, rise in levels:
+        area, (x, y, _) = _area_and_centre(face)
+        sign = -rise if face.Orientation() == TopAbs_REVERSED else rise
+        columns.append(Measures(sign * area * z, area, (x, y, z / 2)))
     whole = _together(columns)
-    return Measures(whole.volume, area, whole.centroid)
+    return Measures(whole.volume, whole.area + sum(_wall_area(*wall) for wall in walls), whole.centroid)
+
+
+def _of_prism(face: TopoDS_Face, start: float, end: float) -> Measures:
+    """One end says it all."""
+    (area, (x, y, _)), height, edges = _area_and_centre(face), abs(end - start), GProp_GProps()
+    BRepGProp.LinearProperties_s(face, edges)
+    return Measures(area * height, 2 * area + edges.Mass() * height, (x, y, (start + end) / 2))
+
+
+def _wall_area(face: TopoDS_Face, surface: BRepAdaptor_Surface) -> float:
+    if surface.GetType() == GeomAbs_SurfaceOfExtrusion and _has_four_edges(face):
+        first, last, low, high = BRepTools.UVBounds_s(face)
+        return float(GCPnts_AbscissaPoint.Length_s(surface.BasisCurve(), first, last) * (high - low))
+    return _area_and_centre(face)[0]
+
+
+def _area_and_centre(face: TopoDS_Face) -> tuple[float, tuple[float, float, float]]:
+    found = GProp_GProps()
+    BRepGProp.SurfaceProperties_s(face, found)
+    return found.Mass(), found.CentreOfMass().Coord()
 
 
 def _rise(surface: BRepAdaptor_Surface) -> int | None:

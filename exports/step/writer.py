@@ -8,6 +8,7 @@ import cadquery as cq
 from OCP.Interface import Interface_Static
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
 from OCP.StepData import StepData_StepWriter
+from OCP.TDocStd import TDocStd_Document
 from OCP.UnitsMethods import UnitsMethods
 from OCP.XCAFDoc import XCAFDoc_ShapeTool
 
@@ -46,10 +47,25 @@ def step_text(assembly: cq.Assembly) -> str:
         borrowed(lambda name: SWITCHES[name][0](), lambda name, value: SWITCHES[name][1](value), switches),
     ):
         document, writer, stream = document_of(assembly), STEPCAFControl_Writer(), BytesIO()
-        if writer.Transfer(document):
+        if _transfer(writer, document):
             # `WriteStream` gives the same text, but first spends a third more on a report that nobody reads.
             model = writer.ChangeWriter().Model()
             lines = StepData_StepWriter(model)
             lines.SendModel(model.Protocol())
             lines.Print(stream)
     return stream.getvalue().decode("ascii")
+
+
+def _transfer(writer: STEPCAFControl_Writer, document: TDocStd_Document) -> bool:
+    """Shapes, names and colours. A third of the time would go on a graph of the entities, which only the rest needs."""
+    for switch in (writer.SetLayerMode, writer.SetPropsMode, writer.SetSHUOMode, writer.SetDimTolMode):
+        switch(False)
+    writer.SetMaterialMode(False)
+    session = writer.ChangeWriter().WS()
+    protocol = session.Protocol()
+    writer.ChangeWriter().Model().SetProtocol(protocol)
+    session.SetProtocol(None)  # a session without one draws up no graph
+    try:
+        return bool(writer.Transfer(document))
+    finally:
+        session.SetProtocol(protocol)  # it is the process's active protocol too
