@@ -24,7 +24,6 @@ from drivecad.web.inputs import (
     file_stem,
     refuse_stray_parameters,
 )
-from drivecad.web.installation_jobs import installation_files
 from drivecad.web.openapi import MEDIA_TYPES, QUEUED, SOLID, UNMET, answers, downloads
 from drivecad.web.pair_jobs import pair_files
 from drivecad.web.pool import Abandoned, Busy
@@ -117,7 +116,7 @@ def install(part: PartAsked) -> Json:
 async def install_download(desk: AtDesk, part: PartAsked, format: InstallationFormat = "zip") -> Response:
     """One format of the fitter's sheets, or all as a zip."""
     formats = SHEET_FORMATS if format == "zip" else (format,)
-    return await _one_of(await desk.files(installation_files, part, formats), format)
+    return await _one_of(await desk.files(jobs.installation_files, part, formats), format)
 
 
 @router.post("/order", openapi_extra=FILE_BODY, **answers(OrderJson, *QUEUED))

@@ -91,6 +91,12 @@ def part_sheets(part: Arguments) -> Files:
     return pictures_of(drivecad.sheets(**part))
 
 
+def installation_files(part: Arguments, formats: Sequence[str]) -> Files:
+    """What `drivecad install` writes."""
+    found = drivecad.installation(**part)
+    return Files(found.name, found.file_set(formats).contents(), found.warnings)
+
+
 def run_plan(run: Arguments) -> LayoutJson:
     return drivecad.layout(**run).to_json()
 

@@ -23,7 +23,6 @@ from drivecad.web.inputs import (
     read_number,
     run_arguments,
 )
-from drivecad.web.installation_jobs import installation_files
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk, Desk
 from ordercode.normalise import normalise
@@ -203,7 +202,7 @@ async def part_sheets(desk: AtDesk, part: PartAsked) -> Response:
 
 @router.get("/view/install/sheets")
 async def installation_sheets(desk: AtDesk, part: PartAsked) -> Response:
-    files = await desk.files(installation_files, part, ("svg",))
+    files = await desk.files(jobs.installation_files, part, ("svg",))
     pictures = [data.decode("utf-8") for name, data in files.contents.items() if name.endswith(".svg")]
     return Response(json.dumps(pictures), media_type="application/json")
 
