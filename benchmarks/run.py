@@ -94,6 +94,12 @@ def check(bench):
     yield within("check CODE, cold", max(ours), theirs, "import cadquery", 0.25)
 
 
+def design(bench):
+    axes = (HERE.parent / "examples" / f"axis-{name}.toml" for name in ("gantry", "turntable", "ring"))
+    *ours, theirs = bench.cold(*(drivecad(bench.today, "design", axis) for axis in axes), IMPORT_CADQUERY, rounds=5)
+    yield within("design AXIS.toml, cold", max(ours), theirs, "import cadquery", 0.5)
+
+
 def sheet(bench):
     # Not in this process: a child's peak memory starts from its parent's.
     out = bench.folder / "sheet"
@@ -177,7 +183,7 @@ def worker_memory(parent):
 
 if __name__ == "__main__":
     benchmarks = {
-        each.__name__: each for each in (rack, coupling, gear, job, view, batch, check, sheet, orders, workers)
+        each.__name__: each for each in (rack, coupling, gear, job, view, batch, check, design, sheet, orders, workers)
     }
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("names", nargs="*", default=list(benchmarks), metavar="|".join(benchmarks))

@@ -57,6 +57,6 @@ def _supplies(part: Part) -> Iterator[PartsLine]:
     """A quantity that is no count, such as "one a hole", goes into the description of one lot."""
     for supply in fitting_of(part).to_order:
         count = re.match(r"\d+(?=$|[*†]| ×)", supply.quantity)
-        amount = "" if supply.quantity.isdigit() else f" ({supply.quantity})"
+        amount = "" if supply.quantity.isdigit() else f"{'' if count else ', one lot'} ({supply.quantity})"
         text = f"{supply.name}{amount}: {supply.description}"
         yield PartsLine(supply.code or "", int(count[0]) if count else 1, text)

@@ -1,6 +1,7 @@
 """An axis's calculation report: a duty's, with the parts, the gearbox, the motor and the commissioning."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from catalogs.values import legend
 from exports.calculation.report import inputs_of, report_bytes
@@ -82,7 +83,9 @@ def _motor(train: Train) -> Rows:
 def _commissioning(train: Train) -> Rows:
     setting = train.commissioning
     step, unit = setting.per_motor_turn, setting.unit
-    exactly = f"exactly {step} {unit}" + (f" (about {float(step):.7g})" if step.denominator > 1 else "")
+    decimal = f"{float(step):.7g}"
+    about = "" if Fraction(decimal) == step else "about "
+    exactly = f"exactly {step} {unit}" + (f" ({about}{decimal})" if step.denominator > 1 else "")
     proposed = ", with the proposed ratio" if train.gearbox and train.gearbox.is_proposed else ""
     return [
         ("Overall ratio", f"{setting.ratio}{proposed}"),

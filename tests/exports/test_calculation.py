@@ -13,7 +13,7 @@ import pytest
 import drivecad
 from exports.calculation.steps import written
 from sizing.worksheet import Worksheet
-from tests.support.example_files import AXIS_FILES, DUTY_FILES
+from example_files import AXIS_FILES, DUTY_FILES
 
 FORMULAS = [
     function

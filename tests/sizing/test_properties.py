@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import drivecad
 from drivecad.duties import DUTIES
-from tests.support.example_files import DUTY_FILES
+from example_files import DUTY_FILES
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 seeded = settings(derandomize=True, deadline=None, max_examples=25)
