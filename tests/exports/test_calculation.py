@@ -9,11 +9,11 @@ import tomllib
 from importlib import import_module
 
 import pytest
+from example_files import AXIS_FILES, DUTY_FILES
 
 import drivecad
 from exports.calculation.steps import written
 from sizing.worksheet import Worksheet
-from example_files import AXIS_FILES, DUTY_FILES
 
 FORMULAS = [
     function

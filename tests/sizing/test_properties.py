@@ -6,12 +6,12 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from example_files import DUTY_FILES
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import drivecad
 from drivecad.duties import DUTIES
-from example_files import DUTY_FILES
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 seeded = settings(derandomize=True, deadline=None, max_examples=25)
