@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from catalogs.values import LEGEND, Source, Value, label, number
 from catalogs.version import VERSION
-from drivecad.menus import series_meaning, with_meaning
+from drivecad.meanings import series_meaning, with_meaning
 from drivecad.web.duty_form import faulty, row_numbers, with_labels
 from drivecad.web.finding import PAGES, finds
 from drivecad.web.remedies import worded

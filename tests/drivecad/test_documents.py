@@ -1,5 +1,6 @@
 """The routes and the commands' --json, against the published OpenAPI document."""
 
+# ruff: noqa: F811
 import json
 import sys
 from pathlib import Path
@@ -9,18 +10,17 @@ import pytest
 import typer
 from described import assert_answer_described, assert_described
 from example_files import AXIS_FILES, DUTY_FILES, keys_of
-from fastapi.testclient import TestClient
+from in_process import client  # noqa: F401
 from jsonschema import ValidationError
 
 import drivecad
 from catalogs.families import SERIES
 from drivecad.cli import program
 from drivecad.web import api
-from drivecad.web.app import create_app
 from drivecad.web.guards import MOST_UPLOAD_BYTES
 from drivecad.web.inputs import AN_AXIS
 from drivecad.web.pool import Busy
-from drivecad.web.workshop import Desk, Workshop
+from drivecad.web.workshop import Desk
 from drivecad.workers import WorkerFailed
 from geometry.models import KernelUnavailable
 
@@ -123,18 +123,6 @@ COMMANDS = {
     "design": [[EXAMPLES / "axis-gantry.toml"], [EXAMPLES / "axis-turntable.toml"], ["absent.toml"]],
     "size": [[EXAMPLES / "reducer-trace.toml"], [EXAMPLES / "coupling.toml", "-o", "report"], ["absent.toml"]],
 }
-
-
-@pytest.fixture(scope="module")
-def client():
-    async def here(desk, job, *arguments, solids=False):
-        return job(*arguments)
-
-    workshop = Workshop(None, jobs=1, seconds=300)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Desk, "ask", here)  # workers would each load the libraries again
-        yield TestClient(create_app(workshop), base_url="http://localhost")
-    workshop.close()
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """The page of an axis, the pair's, and what leads a newcomer to them; without a browser."""
 
+# ruff: noqa: F811
 import cmath
 import html
 import io
@@ -12,15 +13,13 @@ from html.parser import HTMLParser
 
 import pytest
 from example_files import AXIS_FILES
-from fastapi.testclient import TestClient
+from in_process import client  # noqa: F401
 
 import drivecad
 from catalogs.families import ALL_SERIES
-from drivecad import menus
+from drivecad.meanings import series_meaning
 from drivecad.web import duty_form
-from drivecad.web.app import create_app
 from drivecad.web.forms import AXIS_FORMS, FORMS
-from drivecad.web.workshop import Desk, Workshop
 from geometry.profiles.meshing import on_rack
 
 PINION = "CRP008-P-S-K2042"
@@ -47,18 +46,6 @@ move = { angle_deg = 90, time_s = 1, cycle_time_s = 5, torque_nm = 3 }
 swung_load = { mass_kg = 40, length_mm = 0, width_mm = 200, radius_mm = 250 }
 emergency_stop = { torque_nm = 500, speed_rpm = 10, time_s = 0.05, count = 100 }
 """
-
-
-@pytest.fixture(scope="module")
-def client():
-    async def here(desk, job, *arguments, solids=False):
-        return job(*arguments)
-
-    workshop = Workshop(None, jobs=1, seconds=300)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Desk, "ask", here)
-        yield TestClient(create_app(workshop), base_url="http://localhost")
-    workshop.close()
 
 
 class Sent(HTMLParser):
@@ -175,7 +162,7 @@ def test_a_word_finds_its_families_and_is_no_error(client, word, families):
 
 
 def test_no_series_or_pinion_is_a_bare_abbreviation(client):
-    meanings = [menus.series_meaning(series) for series in ALL_SERIES]
+    meanings = [series_meaning(series) for series in ALL_SERIES]
     assert all(meanings)
     assert "with a through bore" in client.get("/size?kind=reducer").text
     assert f"{PINION} · keyed, bore 20 mm" in client.get("/run").text
