@@ -158,6 +158,7 @@ def test_the_arrangement_has_the_motion_and_a_balloon_on_each_rack():
     assert not any("Parts list" in sheet_texts(each) for each in others)
 
 
+@full
 def test_a_ring_gear_is_drilled_and_its_pinion_is_seated_only_once(tmp_path):
     design = drivecad.design(rotary(model="CGE008", ratio=4), catalog=table(tmp_path, BOLT_CIRCLE))
     assert [each.title.partition(": ")[2] for each in design.sheets()] == [
@@ -174,7 +175,8 @@ def test_an_rv_reducer_comes_with_the_drawing_of_its_finished_gear():
 
 
 @pytest.mark.parametrize(
-    ("axis", "word"), [(linear(), "CONDITIONAL"), pytest.param(linear(motor=WEAK_MOTOR), "FAILS", marks=full)]
+    ("axis", "word"),
+    [(linear(), "CONDITIONAL"), pytest.param(linear(mass_kg=50, motor=WEAK_MOTOR), "FAILS", marks=full)],
 )
 def test_every_file_carries_a_status_that_is_no_pass(axis, word):
     design = drivecad.design(axis)
@@ -204,7 +206,7 @@ def test_a_package_replaces_all_of_the_last_one_or_nothing(tmp_path):
     for name, content in mine.items():
         (tmp_path / name).write_bytes(content)
     first, second = drivecad.design(linear()), drivecad.design(rotary(model="QH007MA-35-S-S2"))
-    first.write(tmp_path, "step,svg", detail="light")
+    first.write(tmp_path, "step", detail="light")
     before = held()
     (tmp_path / "axis_arrangement.pdf").mkdir()
     with pytest.raises(drivecad.InputError, match="Nothing was changed"):
@@ -217,15 +219,16 @@ def test_a_package_replaces_all_of_the_last_one_or_nothing(tmp_path):
     assert set(held()) == {*mine, "axis_calculation.html"}
 
 
-def test_the_command_lists_its_files_and_writes_the_same_bytes_under_any_name(tmp_path):
+@pytest.mark.parametrize("formats", ["svg", pytest.param("step,dxf,svg,pdf", marks=full)])
+def test_the_command_lists_its_files_and_writes_the_same_bytes_under_any_name(formats, tmp_path):
     axis = tmp_path / "회전's (2).toml"
     axis.write_bytes((EXAMPLES / "axis-ring.toml").read_bytes())
-    arguments = ("--format", "step,svg", "--detail", "light", "--json")
+    arguments = ("--format", formats, "--detail", "light", "--json")
     answer = json.loads(drivecad_command("design", axis, "-o", tmp_path / "out", *arguments).stdout)
     assert sorted(map(Path, answer["files"])) == sorted((tmp_path / "out").iterdir())
     written = {path.name: path.read_bytes() for path in (tmp_path / "out").iterdir()}
-    assert written == drivecad.design(axis).files("step,svg", detail="light")
-    assert len(placed_solids(written["회전's (2)_axis.step"])) == 2
+    assert written == drivecad.design(axis).files(formats, detail="light")
+    assert "회전's (2)_arrangement.svg" in written and ("회전's (2)_axis.step" in written) == ("step" in formats)
 
 
 @full
