@@ -1,9 +1,10 @@
-"""Plane outlines as the kernel's wires and flat faces. A gear has hundreds of edges, so these skip CadQuery."""
+"""The kernel's wires, flat faces and shells. A gear has hundreds of edges, so these skip CadQuery."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
+import cadquery as cq
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeVertex
 from OCP.BRepLib import BRepLib
@@ -14,7 +15,17 @@ from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shape, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopoDS import (
+    TopoDS,
+    TopoDS_Edge,
+    TopoDS_Face,
+    TopoDS_Iterator,
+    TopoDS_Shape,
+    TopoDS_Shell,
+    TopoDS_Solid,
+    TopoDS_Vertex,
+    TopoDS_Wire,
+)
 
 from geometry.profiles.fitting import DEGREE
 from geometry.profiles.outline import Arc, Circle, Line, Path, Segment, backwards, is_counter_clockwise
@@ -31,6 +42,11 @@ def wire(path: Path, z: float) -> TopoDS_Wire:
             raise ValueError("the outline is not closed")
         corners = [BRepBuilderAPI_MakeVertex(_point(segment.start, z)).Vertex() for segment in chain]
         edges = [_edge(*each, z) for each in zip(chain, corners, [*corners[1:], corners[0]], strict=True)]
+    return wire_of(edges)
+
+
+def wire_of(edges: Iterable[TopoDS_Shape]) -> TopoDS_Wire:
+    """They share their vertices, and close."""
     builder, made = BRep_Builder(), TopoDS_Wire()
     builder.MakeWire(made)
     for edge in edges:
@@ -51,6 +67,26 @@ def flat_face(z: float, outer: TopoDS_Shape, holes: Iterable[TopoDS_Shape]) -> T
         BRepLib.BuildPCurveForEdgeOnPlane_s(TopoDS.Edge_s(edges.Current()), face)
         edges.Next()
     return face
+
+
+def solid_of(faces: Iterable[TopoDS_Shape]) -> cq.Solid:
+    """They share their edges, face outwards, and close."""
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    for face in faces:
+        builder.Add(shell, face)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return cq.Solid(solid)
+
+
+def parts_of(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
+    """A shell's faces or a wire's edges, in their order."""
+    each = TopoDS_Iterator(shape)
+    while each.More():
+        yield each.Value()
+        each.Next()
 
 
 def _edge(segment: Segment, first: TopoDS_Vertex, last: TopoDS_Vertex, z: float) -> TopoDS_Edge:

@@ -8,6 +8,7 @@ from geometry.profiles import input_gear as profiles
 from geometry.profiles.outline import Profile, rectangle
 from geometry.reducer import housing
 from geometry.solids import add_part, cut, extrude, revolve
+from geometry.toothed_shaft import toothed_shaft
 
 
 def model(part: Part) -> cq.Assembly:
@@ -27,17 +28,26 @@ def light(part: Part) -> cq.Solid:
 
 def _input_gear(gear: Part) -> cq.Solid:
     """The toothed end is at z = 0, with a tooth and the keyway on +X."""
-    teeth = extrude(Profile(profiles.teeth(gear)), gear["face_width"])
-    blank = teeth.fuse(revolve(profiles.behind_teeth(gear)), glue=True)  # they only touch, and gluing is twice as fast
+    blank: cq.Shape
+    if profiles.is_cut_from_shank(gear):
+        section = profiles.toothless(gear) - profiles.turned_holes(gear)
+        blank, tools = toothed_shaft(section, profiles.teeth(gear), gear["face_width"]), _keyways(gear)
+    else:
+        teeth = extrude(Profile(profiles.teeth(gear)), gear["face_width"])
+        # They only touch, and gluing is twice as fast.
+        blank, tools = teeth.fuse(revolve(profiles.behind_teeth(gear)), glue=True), _holes(gear)
     # Not `solids.cut`: merging the tips with the shank's cylinder, as it would, leaves an invalid face.
-    (solid,) = blank.cut(*_holes(gear)).Solids()
+    (solid,) = (blank.cut(*tools) if tools else blank).Solids()
     return solid
 
 
 def _holes(gear: Part) -> list[cq.Solid]:
-    tools = [revolve(hole) for hole in shapely.get_parts(profiles.turned_holes(gear))]
-    if gear.has("motor_shaft"):
-        side = 0.5j * gear["keyway_width"]
-        keyway = Profile(rectangle(-side, profiles.keyway_top(gear) + side))
-        tools.append(extrude(keyway, gear["bore_depth"], profiles.bore_start(gear)))
-    return tools
+    return [*map(revolve, shapely.get_parts(profiles.turned_holes(gear))), *_keyways(gear)]
+
+
+def _keyways(gear: Part) -> list[cq.Solid]:
+    if not gear.has("motor_shaft"):
+        return []
+    side = 0.5j * gear["keyway_width"]
+    keyway = Profile(rectangle(-side, profiles.keyway_top(gear) + side))
+    return [extrude(keyway, gear["bore_depth"], profiles.bore_start(gear))]

@@ -4,12 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.gp import gp_Vec
-from OCP.TopoDS import TopoDS_Iterator, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS_Shape
 
-from geometry.faces import flat_face, wire
+from geometry.faces import flat_face, parts_of, solid_of, wire
 from geometry.profiles.outline import Chain, Circle, Path, Segment, backwards, is_counter_clockwise
 from geometry.profiles.regions import Region, profiles_of
 
@@ -27,10 +26,7 @@ def stepped(half_section: Region, outlines: Mapping[float, Path], holes: Sequenc
         """It faces inwards if `start` is the lower end, as the metal lies to the left of a side."""
         low, high = sorted((start, end))
         prism = BRepPrimAPI_MakePrism(wire(path, low), gp_Vec(0, 0, high - low))
-        each = TopoDS_Iterator(prism.Shape())
-        while each.More():
-            faces.append(each.Value() if start < end else each.Value().Reversed())
-            each.Next()
+        faces.extend(face if start < end else face.Reversed() for face in parts_of(prism.Shape()))
         return {low: prism.FirstShape(), high: prism.LastShape()}
 
     sides = _sides(half_section)
@@ -55,7 +51,7 @@ def stepped(half_section: Region, outlines: Mapping[float, Path], holes: Sequenc
         inner, outer = sorted((flat.start, flat.end), key=lambda corner: corner.imag)
         face = flat_face(outer.real, rims[outer], [rims[inner], *mouths[flat]] if inner in rims else mouths[flat])
         faces.append(face if outer == flat.end else face.Reversed())
-    return _solid(faces)
+    return solid_of(faces)
 
 
 def _sides(half_section: Region) -> Chain:
@@ -63,14 +59,3 @@ def _sides(half_section: Region) -> Chain:
     (profile,) = profiles_of(half_section)
     assert not isinstance(profile.outer, Circle) and not profile.holes
     return profile.outer if is_counter_clockwise(profile.outer) else backwards(profile.outer)
-
-
-def _solid(faces: Sequence[TopoDS_Shape]) -> cq.Solid:
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in faces:
-        builder.Add(shell, face)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return cq.Solid(solid)

@@ -74,6 +74,13 @@ def turned_holes(gear: Part) -> Region:
     return holes
 
 
+def is_cut_from_shank(gear: Part) -> bool:
+    """Whether the tips are flush with the shank, and no hole reaches the teeth. A user's figures may change that."""
+    teeth = step(0, gear["face_width"], gear["tip_diameter"]) - step(0, gear["face_width"], gear["root_diameter"])
+    is_flush = gear["shank_diameter"] == gear["tip_diameter"] and shoulder(gear) > gear["face_width"]
+    return is_flush and not teeth.intersects(turned_holes(gear))
+
+
 def step(start: float, end: float, diameter: float) -> Region:
     # Not `band`: start + length can miss the next step's start by a rounding error, and leave a crack.
     return region_of(polygon(complex(start), complex(end), complex(end, diameter / 2), complex(start, diameter / 2)))

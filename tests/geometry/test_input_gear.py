@@ -203,3 +203,13 @@ def test_the_users_outline_gives_an_envelope_unless_a_motor_shaft_asks_for_the_g
     assert {"Envelope drawing", "Ø159†", "65†"} <= set(sheet_texts(sheet))
     assert collisions(sheet) == []
     assert drivecad.part("RV-42N-81-A", figures=outline | {"motor_shaft": 19}).model_kind == "input-gear"
+
+
+@pytest.mark.parametrize("figures", [{}, {"motor_shaft": 22, "through_hole_diameter": 9}])
+def test_a_gear_made_of_faces_is_the_one_that_booleans_make(figures, monkeypatch):
+    of_faces = gear_solid("RV-60N-41-A", **figures)
+    monkeypatch.setattr("geometry.profiles.input_gear.is_cut_from_shank", lambda gear: False)
+    (fused,) = drivecad.model("RV-60N-41-A", figures=figures).toCompound().Solids()
+    assert len(of_faces.Faces()) == len(fused.Faces())
+    assert (of_faces.Volume(), of_faces.Area()) == pytest.approx((fused.Volume(), fused.Area()), rel=1e-6)
+    assert of_faces.Center().toTuple() == pytest.approx(fused.Center().toTuple(), abs=1e-4)
