@@ -45,9 +45,12 @@ class Layout:
         """The share of the page that the views fill. Details count for less, and by the smallest of them."""
         main = [view.box.area for view, _ in self.views if view.scale == self.views[0][0].scale]
         details = [view.box.area for view, _ in self.views[len(main) :]]
-        filled = sum(main) + 0.3 * len(details) * min(details, default=0)
-        width, height = PAPERS[self.paper]
-        return filled / (width * height) * PAPER_WEIGHTS[self.paper]
+        return score_of(sum(main) + 0.3 * len(details) * min(details, default=0), self.paper)
+
+
+def score_of(area: float, paper: str) -> float:
+    width, height = PAPERS[paper]
+    return area / (width * height) * PAPER_WEIGHTS[paper]
 
 
 class Drafts:

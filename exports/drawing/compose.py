@@ -13,6 +13,7 @@ from exports.drawing.arranging import (
     block_arrangements,
     hides_centring_mark,
     in_third_angle,
+    score_of,
     view_arrangements,
 )
 from exports.drawing.blocks import Table, notes_block, table_block
@@ -68,26 +69,29 @@ def compose(
     note_block = notes_block(notes, _legend(texts, [*main, *details]), TITLE_BLOCK_WIDTH)
     office = current_office()
 
-    def layouts(paper: str, lift: float = 2) -> list[Layout]:
-        return [
-            Layout(paper, views, blocks, room)
-            for blocks, room in block_arrangements(drawing_space(*PAPERS[paper]), note_block, table_blocks, lift)
-            for views in view_arrangements(drafts, main, details, room, scales)
-        ]
+    def layouts(*tried: str, lift: float = 2) -> list[Layout]:
+        """Annotating takes long, so a room is passed over if even filling it would not beat what is found."""
+        found: list[Layout] = []
+        for paper in tried:
+            for blocks, room in block_arrangements(drawing_space(*PAPERS[paper]), note_block, table_blocks, lift):
+                if not found or score_of(room.area, paper) > fullest(found).score:
+                    arrangements = view_arrangements(drafts, main, details, room, scales)
+                    found += [Layout(paper, views, blocks, room) for views in arrangements]
+        return found
 
     def fullest(found: list[Layout]) -> Layout:
         return max(found, key=lambda layout: layout.score)
 
     def finished(found: list[Layout]) -> Sheet:
         best = fullest(found)
-        if hides_centring_mark(best) and (lifted := layouts(best.paper, CENTRING_REACH + 1)):
+        if hides_centring_mark(best) and (lifted := layouts(best.paper, lift=CENTRING_REACH + 1)):
             best = fullest([*lifted, best])
         if projected and office.projection == "third":
             best = in_third_angle(best)
         return _sheet(block, best, tuple(placed), placed_views)
 
     if not office.paper:
-        if found := [layout for paper in papers for layout in layouts(paper)]:
+        if found := layouts(*papers):
             return finished(found)
         raise DrivecadError(f"The drawing of {block.number} does not fit on {papers[-1]} paper.")
 

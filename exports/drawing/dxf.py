@@ -111,7 +111,10 @@ def _add_stroke(layout: CreatorInterface, stroke: Stroke) -> DXFGraphic:
     if len(vertices) == 2 and not vertices[0][2]:
         return layout.add_line(vertices[0][:2], vertices[1][:2], attributes)
     closed = abs(path[0].start - path[-1].end) < 1e-6
-    return layout.add_lwpolyline(vertices[:-1] if closed else vertices, "xyb", close=closed, dxfattribs=attributes)
+    polyline = layout.add_lwpolyline((), close=closed, dxfattribs=attributes)
+    # All at once, without widths: given to `add_lwpolyline`, each is parsed on its own.
+    polyline.lwpoints.extend([(x, y, 0, 0, bulge) for x, y, bulge in (vertices[:-1] if closed else vertices)])
+    return polyline
 
 
 def _add_hatch(layout: CreatorInterface, mark: Hatch) -> None:

@@ -3,13 +3,13 @@
 import re
 
 import ezdxf
-from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
+from ezdxf.enums import MTextEntityAlignment
 from ezdxf.graphicsfactory import CreatorInterface
 
 from exports.drawing.lettering import is_latin
 from exports.drawing.sheet import Fill, Text
 
-ALIGNMENTS = {"start": TextEntityAlignment.LEFT, "middle": TextEntityAlignment.CENTER, "end": TextEntityAlignment.RIGHT}
+ALIGNMENTS = {"middle": ezdxf.const.CENTER, "end": ezdxf.const.RIGHT}
 TOPS = {
     "start": MTextEntityAlignment.TOP_LEFT,
     "middle": MTextEntityAlignment.TOP_CENTER,
@@ -39,10 +39,15 @@ def add_text(layout: CreatorInterface, mark: Text) -> None:
     """
     written = mark.text if mark.verbatim else _coded(mark.text)
     style = {"layer": mark.layer.name, "style": "DRIVECAD_BOLD" if mark.bold else "DRIVECAD"}
-    attributes = {**(style if is_latin(written) else _as_outlines(layout, mark)), "rotation": 90 * mark.upright}
+    attributes: dict[str, object] = {**(style if is_latin(written) else _as_outlines(layout, mark))}
+    if mark.upright:
+        attributes["rotation"] = 90
     if not COMMANDS.search(mark.text) and (mark.verbatim or _escaped(written) == written):
-        text = layout.add_text(written, height=mark.height, dxfattribs={**attributes, "width": NARROWING})
-        text.set_placement(xy(mark.at), align=ALIGNMENTS[mark.anchor])
+        # Not `add_text` and `set_placement`, which set and check twice as many attributes.
+        attributes |= {"text": written, "height": mark.height, "width": NARROWING, "insert": xy(mark.at)}
+        if mark.anchor in ALIGNMENTS:
+            attributes |= {"halign": ALIGNMENTS[mark.anchor], "align_point": xy(mark.at)}
+        layout.new_entity("TEXT", attributes)
         return
     top = mark.at + mark.height * (-1 if mark.upright else 1j)  # MTEXT cannot be placed by its baseline
     content = _defused(mark.text) if mark.verbatim else as_mtext(mark.text)

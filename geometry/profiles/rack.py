@@ -1,9 +1,10 @@
 """The rack seen on its face: x along its length, y up from the bottom face."""
 
 import math
+from functools import lru_cache
 
 from catalogs.crp.rack import hole_positions
-from catalogs.crp.roller_mesh import rack_mesh, solve
+from catalogs.crp.roller_mesh import RackMesh, rack_mesh, solve
 from catalogs.part import Part
 from geometry.profiles.outline import Chain, Circle, Line, Profile, backwards, fit_spline, mapped, polyline, rectangle
 
@@ -44,8 +45,12 @@ def _holes(rack: Part) -> tuple[Circle, ...]:
 
 def _tooth(rack: Part, up_to: float) -> Chain:
     """From one root over the tip to the next, cut off at x = `up_to`."""
-    mesh, pitch = rack_mesh(rack), rack["pitch"]
-    tip_turn = mesh.turn_at_height(rack["height"])
+    return _tooth_of(rack_mesh(rack), rack["pitch"], rack["height"], up_to)
+
+
+@lru_cache(maxsize=64)  # each view asks for it at each scale, and all racks of a size have the same
+def _tooth_of(mesh: RackMesh, pitch: float, height: float, up_to: float) -> Chain:
+    tip_turn = mesh.turn_at_height(height)
 
     def turn_at(x: float) -> float:
         return solve(lambda turn: mesh.contact(turn).real - x, 0, tip_turn)

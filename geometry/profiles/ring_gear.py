@@ -2,9 +2,10 @@
 
 import cmath
 import math
+from functools import lru_cache
 
 from catalogs.crp.ring_gear import BACK_DIAMETER
-from catalogs.crp.roller_mesh import ring_mesh
+from catalogs.crp.roller_mesh import RingMesh, ring_mesh
 from catalogs.crp.sector import hole_angles, is_sector
 from catalogs.part import Part
 from geometry.profiles.outline import (
@@ -42,8 +43,11 @@ def concentric(gear: Part, diameter: float) -> Path:
 
 def tooth(gear: Part) -> Chain:
     """From the root on +X, counter-clockwise over the tip to the next root."""
-    mesh, tip_radius = ring_mesh(gear, gear.options["series"]), gear["tip_diameter"] / 2
-    pitch = math.tau / gear["teeth"]
+    return _tooth(ring_mesh(gear, gear.options["series"]), gear["tip_diameter"] / 2, math.tau / gear["teeth"])
+
+
+@lru_cache(maxsize=8)  # the model asks for it, and each view at each scale
+def _tooth(mesh: RingMesh, tip_radius: float, pitch: float) -> Chain:
     rising = fit_spline(mesh.contact, 0, mesh.turn_at_radius(tip_radius))
     (falling,) = backwards(mapped([rising], lambda point: point.conjugate() * cmath.rect(1, pitch)))
     return rising, Arc(rising.end, cmath.rect(tip_radius, pitch / 2), falling.start), falling
