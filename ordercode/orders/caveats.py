@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from ordercode.orders import phrases
+from ordercode.orders.counts import find_counts
 from ordercode.orders.mentions import plain
 from ordercode.orders.reading import Reading
+from ordercode.orders.strays import stray_number
 from ordercode.orders.words import any_of, finder
 from ordercode.rules import Message
 from ordercode.tabular.sheet import MAX_ROWS
@@ -17,15 +19,19 @@ LONGEST_SENTENCE = 100  # longer ones are terms of business
 _MANY = r"(?:(?<![\w.,-])(?:[2-9]|[1-9][0-9]{1,2})(?![0-9]|[-.,/][0-9])|two|three|four|five|six|zwei|drei|vier|fünf)"
 _MULTIPLE = re.compile(
     rf"{_MANY} ?(?:x |identical |new |such |gleiche )?(?:{any_of(phrases.WHOLES)}|대분|台分|台设备|台機)"
-    rf"|(?:{any_of(phrases.WHOLES)}|{any_of('build_qty build_quantity lot_size losgröße 대수 台数')})[ :=]+{_MANY}",
+    rf"|{any_of(f'{phrases.WHOLES} build_qty build_quantity lot_size losgröße 대수 台数')}"
+    rf"[ :=]+{_MANY}(?! ?[^\W\d])",
     re.IGNORECASE,
 )
 _QUANTITY_OF_ALL = re.compile(rf"{any_of('qty quantity menge anzahl 수량 数量')}[ .:=]+{_MANY}", re.IGNORECASE)
 _TAKES_BACK = re.compile(
-    rf"^\W*(?:please |pls |bitte |re: )?{any_of('cancel ignore disregard double halve storn* streichen')}"
-    rf"|{any_of('make_that make_it meant correction korrektur 정정 更正 訂正')}",
+    rf"^\W*(?:please |pls |bitte |re: )?"
+    rf"{any_of('cancel ignore disregard double_all double_the halve storn* streichen')}"
+    rf"|{any_of('make_that make_it meant correction no_longer cancelled twice korrektur entfällt 정정 更正 訂正')}",
     re.IGNORECASE,
 )
+_SECOND_THOUGHT = finder("actually better rather only sorry instead change* lieber doch nur änder* 아니 변경 改为 変更")
+_COUNT_ALONE = re.compile(r"(?:\w+[ .:=]+)?[0-9]+ \w+\.?")
 _SMALL_PRINT = finder("if may right e-mail email message falls wenn")
 
 
@@ -48,7 +54,10 @@ def _caveats(reading: Reading) -> Iterator[tuple[Message, range]]:
     for number, text in notes:
         for sentence in phrases.SENTENCE_END.split(text):
             # In running text, a quantity on a line of its own is a neighbouring code's.
-            is_title = number not in reading.skipped and _QUANTITY_OF_ALL.fullmatch(sentence)
+            is_running = number in reading.skipped
+            if is_running and reading.lines and _COUNT_ALONE.fullmatch(sentence) and find_counts(sentence):
+                continue
+            is_title = not is_running and _QUANTITY_OF_ALL.fullmatch(sentence)
             if found < MOST_CAVEATS and (rule := "unsure-quantity" if is_title else _rule_for(sentence)):
                 found += 1
                 end = next((later for later in headings if later > number), MAX_ROWS + 1)
@@ -64,7 +73,10 @@ def _rule_for(sentence: str) -> str:
         return ""
     if _MULTIPLE.search(sentence) or phrases.PER.search(sentence):
         return "unsure-quantity"
-    is_taken_back = _TAKES_BACK.search(sentence) or (
-        sentence.endswith(":") and (phrases.CANCELS.search(sentence) or phrases.NOT_ORDERED.search(sentence))
-    )
-    return "unsure-line" if is_taken_back and not _SMALL_PRINT.search(sentence) else ""
+    if _SMALL_PRINT.search(sentence):
+        return ""
+    if _SECOND_THOUGHT.search(sentence) and stray_number(sentence, ()):
+        return "unsure-quantity"
+    is_label = len(sentence.split()) < 4 and phrases.NOT_ORDERED.search(sentence)  # such as "In stock:"
+    is_set_apart = sentence.endswith(":") and (is_label or phrases.CANCELS.search(sentence))
+    return "unsure-line" if is_set_apart or _TAKES_BACK.search(sentence) else ""

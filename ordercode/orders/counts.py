@@ -42,7 +42,7 @@ _FORMS = re.compile(
     rf"(?![{CODE} ])(?:{_LABEL}(?:은|는|は|为)?[ .]{{0,3}}(?:[:=]|is|of)? {{0,9}}"
     rf"(?P<labelled>{_NUMBER}){_NOT_COUNTED}(?: ?{_PIECE})?"
     rf"|(?:(?<![A-Za-z0-9])(?<![0-9] )x ?|{_ALONE})(?P<pieces>{_NUMBER}) {{0,3}}(?P<unit>{_PIECE})"
-    r"(?![월당月目]|星期|工作日|小时|あたり|当た)"
+    r"(?![월당분分月目]|星期|工作日|小时|あたり|当た)"
     rf"|{_ALONE}(?P<ahead>{_NUMBER}) ?(?:[x*](?![a-z]| ?[0-9.,]+(?:mm|x[0-9]+)?(?![-0-9A-Za-z.,]))|mal\b|(?=of {CODE}))"
     rf"|(?<![A-Za-z0-9])(?<![0-9] )[x*] ?(?P<behind>{_NUMBER})(?![A-Za-z0-9]| ?x ?[0-9]){_NOT_COUNTED}"
     rf"|{_ASKING} (?P<asked>{_NUMBER})(?= (?:(?:more|new|spare|roller) )?(?:{_THINGS}[a-z]* (?:type )?)?{CODE})"

@@ -66,6 +66,7 @@ _PIECE = f"{any_of(' '.join(PIECES))}(?<!X(?=[0-9]))"
 _JOINED_QUANTITY = re.compile(
     rf"(?:[-_]?[X*][0-9]+(?=$|[^-.0-9A-Z]|\.(?![0-9])|{_PIECE})|[-_,/][0-9]+ ?{_PIECE})", re.IGNORECASE
 )
+_BORE = re.compile(r"[A-Z]+-?[0-9]+[-X*][0-9]{2,}(?:X|$)", _FLAGS)  # in SSM-160X50 the number may be one
 _COUNT = re.compile(rf"X ?[0-9]|[0-9]+ ?{_PIECE}(?! ?[0-9])", re.IGNORECASE)
 _FIELD = re.compile(r"[A-Z]|[A-Z]{0,2}[0-9][-.0-9A-Z]*|[A-Z]-[-.0-9A-Z]+", _FLAGS)
 _LAST_FIELDS = re.compile(r"[- ]+(?:[0-9.]+ ?[xX*] ?[0-9]+(?:-?L[0-9]+)?|L[0-9]+|[B-HJ-WYZ]|[A-Z][0-9]{3}[A-Z]{2})")
@@ -121,10 +122,9 @@ def _end_of_code(text: str, word: re.Match[str]) -> int:
     if not (is_series or _is_mistyped(word[0])):
         return _end_of_spaced_slip(text, word)
     joined = [found for found in _JOINED_QUANTITY.finditer(text, start, word.end() + 8) if found.start() < word.end()]
-    if joined and joined[-1].end() + 6 >= word.end() and not _is_valid(word[0]):
+    if joined and joined[-1].end() + 6 >= word.end() and not _BORE.match(word[0]) and not _is_valid(word[0]):
         code = text[start : joined[-1].start()]
-        # In SSM-160X50 the number may be a bore.
-        if _is_valid(code) and not re.match(r"[A-Z]+-?[0-9]+[-X*][0-9]{2,}(?:X|$)", word[0], _FLAGS):
+        if _is_valid(code):
             return start + len(code)
     end = _last_end(text, start, word.end())
     if word[0].istitle() and word[0].isalpha() and text[word.end()] == " " and not _is_valid(text[start:end]):

@@ -13,15 +13,15 @@ CLAUSE_END = re.compile(rf"(?i:{_JOINING})|[;、。!?\n&+]|,(?![0-9])|(?<![0-9])
 EACH = finder("each je jeweils 각 씩 各 ずつ")
 CANCELS = finder(CANCELLING)
 _HAD = """received delivered installed broken defective damaged we_have sent_from geliefert erhalten verbaut defekt
-    wir_haben 보유 现有"""
+    wir_haben bought purchased i_ordered we_ordered gekauft 보유 现有"""
 NOT_ORDERED = finder(f"{STOCKS} {_HAD}")
 SUMS_UP = finder(f"{PRICES} total gesamt* insgesamt summe 합계 총 合计 共 合計")
 # What an order's parts go into, so that its quantities may be for one of them.
 WHOLES = "machines sets kits assemblies systems robots maschinen anlagen baugruppen sätze"
 PER = re.compile(
     rf"{any_of('per pro je each every')} (?:of (?:the )?)?(?:[0-9]+ )?"
-    + any_of("machine* axis axes set sets maschine* achse* anlage*")
-    + "|대당|每台|每套|台あたり|台当たり",
+    + any_of("machine* axis axes set sets robot* station* side month year maschine* achse* anlage* seite monat jahr")
+    + f"|{any_of('per_line monthly yearly annually monatlich jährlich')}|대당|每台|每套|台あたり|台当たり",
     re.IGNORECASE,
 )
 FOR = re.compile(

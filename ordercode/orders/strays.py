@@ -7,7 +7,7 @@ from functools import lru_cache
 from ordercode.orders.counts import CODE, Count
 from ordercode.orders.words import CURRENCIES, MEASURES, PRICES, any_of
 
-_SPELT = """two three four five six seven eight nine ten twelve twice double half one_more another same_again
+_SPELT = """two three four five six seven eight nine ten twelve twice double half one_more same_again
     zwei drei vier fünf sechs"""
 # Dates, decimals, years and long numbers show by their form that they count nothing.
 _NUMBER = re.compile(
@@ -18,8 +18,10 @@ _NUMBER = re.compile(
 _MONTHS = """jan januar* feb februar* mar march märz apr april may mai jun june juni jul july juli aug august sep sept
     september oct october okt oktober nov november dec december dez dezember"""
 _NAMES = """pos position item line no nr number po order quot* offer rfq ref rev drawing project plant gate dock axis
-    station machine week wk cw kw ratio size length module bore* shaft tel phone fax ext call net at à @ ø"""
-_UNITS = '% ° " kw w v nm rpm teeth long day* week* month* year* working business am pm tag* woche* werktag* uhr zähne'
+    station machine week wk cw kw ratio size length module bore* shaft tel phone fax ext call net
+    centre center at à @ ø"""
+_UNITS = """% ° " ,- kw w v nm rpm teeth long day* week* month* year* working business am pm items positions tag* woche*
+    werktag* uhr zähne positionen"""
 _EASTERN_UNITS = "년 월 일 주 개월 개당 번 호 차 축 공장 만 年 月 日 周 週 天 号 號 个月 个星期 个工作日 ヶ月 万"
 _NAMED = re.compile(
     rf"(?:{any_of(f'{_NAMES} {_MONTHS} {PRICES} {CURRENCIES}')}[ .:=#]*(?:(?:is|of) )?|(?-i:[a-z,] [A-Z][a-zäöüß]+\.? )"
