@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from catalogs.errors import InputError
-from catalogs.shortages import NO_ROOM
+from catalogs.shortages import NO_ROOM, shortage
 
 PARTIAL_SUFFIX = ".partial"
 FOLDER_LOCK = ".drivecad.lock"
@@ -116,4 +116,4 @@ def remove_partial_files(folder: Path) -> None:
 
 def cannot_write(folder: Path, error: OSError) -> InputError:
     reason = "a file of that name is in the way" if isinstance(error, FileExistsError) else error.strerror
-    return InputError(f"Cannot write into {folder}: {reason}.")
+    return InputError(f"Cannot write into {folder}: {reason}. {shortage(error) or ''}".rstrip())

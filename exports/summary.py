@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from catalogs.documents import ValueJson
 from catalogs.fitters import fitting_of
@@ -12,10 +13,11 @@ from catalogs.tables import CORRECTED
 from catalogs.values import Value, Values, label, legend
 from exports.documents import InterfaceJson, SummaryJson
 from exports.installation import listing_json, supply_json
-from geometry.families import interfaces_of
-from geometry.interfaces.frame import Interface, Interfaces
 from ordercode.resolve import Field
 from ordercode.verdict import Verdict
+
+if TYPE_CHECKING:
+    from geometry.interfaces.frame import Interface, Interfaces
 
 
 @dataclass(frozen=True)
@@ -47,8 +49,10 @@ class Summary:
         return [*corrected, *part.corrections]
 
     @property
-    def interfaces(self) -> Interfaces:
+    def interfaces(self) -> "Interfaces":
         """The mating frames, by name."""
+        from geometry.families import interfaces_of  # a check needs no geometry
+
         return interfaces_of(self.part)
 
     def to_json(self) -> SummaryJson:
@@ -108,7 +112,7 @@ def value_json(value: Value) -> ValueJson:
     return {**described, "note": value.note} if value.note else described
 
 
-def _interface_json(frame: Interface) -> InterfaceJson:
+def _interface_json(frame: "Interface") -> InterfaceJson:
     vectors = (frame.origin, frame.axis, frame.x_direction)
     origin, axis, x_direction = ([round(figure, 9) + 0.0 for figure in vector] for vector in vectors)
     source = frame.source.value

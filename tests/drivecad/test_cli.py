@@ -98,7 +98,7 @@ def test_list():
         (["info", RACK, "--set", "hole_height=40"], 2, "between the bottom face and the tooth roots"),
         (["build", "CRP008-R-S-9999"], 1, "longest"),
         (["build", "X" * 100_000], 1, "at most 200"),
-        (["build", RACK, "--format", "stl"], 2, "no format “stl”"),
+        (["build", RACK, "--format", "iges"], 2, "no format “iges”"),
         (["build"], 2, ""),
         (["list", "sprocket"], 2, "no family"),
     ],

@@ -189,7 +189,7 @@ def test_the_bores_leader_points_at_the_bore_and_the_keyways_at_the_keyway():
 
 
 def test_a_sheet_without_the_buyers_figure_asks_for_it():
-    assert "brake_diameter=" in " ".join(sheet_texts(drivecad.sheets("SSMB-160")[0]))
+    assert "the figure brake_diameter" in " ".join(sheet_texts(drivecad.sheets("SSMB-160")[0]))
 
 
 def test_a_users_figures_reach_model_and_sheet():
