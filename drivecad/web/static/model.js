@@ -97,6 +97,8 @@ async function start() {
   await new Promise((resolve) => setTimeout(resolve, 120)); // the view resets its camera once, 100 ms after it starts
   view.activeCamera.setParallelProjection(true);
   view.renderer.setBackground(0, 0, 0, 0);
+  // vtk.js drops the first move after a rest of 200 ms. Where a frame takes that long, it would drop a whole drag.
+  view.interactor.onStartMouseMove((move) => view.interactor.mouseMoveEvent(move));
   for (const button of document.querySelectorAll("[data-view]")) button.onclick = () => look(VIEWS[button.dataset.view]);
   new ResizeObserver(() => scene.clientWidth && fit()).observe(scene);
 }

@@ -34,7 +34,8 @@ def test_from_a_mistyped_code_to_its_model_drawing_and_files(page):
     first = picture(page)
     page.hover("#scene")
     page.mouse.down()
-    page.mouse.move(1000, 500, steps=3)
+    page.wait_for_timeout(300)  # as a slow frame does
+    page.mouse.move(1000, 500)
     page.mouse.up()
     turned = picture(page)
     page.mouse.wheel(0, -600)
