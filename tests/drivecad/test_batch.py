@@ -78,7 +78,10 @@ def test_a_figure_goes_to_the_parts_that_have_it(tmp_path):
 def test_a_stopped_run_leaves_whole_files_and_carries_on(stop, tmp_path):
     arguments = ["build", "--all", "CGI", "--format", "svg", "--jobs", "2", "--json", "-o", tmp_path]
     run = subprocess.Popen(
-        [sys.executable, "-m", "drivecad", *arguments], stderr=subprocess.PIPE, start_new_session=True
+        [sys.executable, "-m", "drivecad", *arguments],
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=partial(signal.signal, signal.SIGINT, signal.SIG_DFL),  # a background job inherits it ignored
     )
     manifest = tmp_path / "manifest.json"
     while run.poll() is None and not (manifest.exists() and json.loads(manifest.read_text())["parts"]):
