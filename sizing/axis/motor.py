@@ -87,16 +87,16 @@ def check_rating(sheet: Worksheet, name: str, needed: float, key: str, rating: f
 
 
 def _check_inertia_ratio(sheet: Worksheet, ratio: float | None, most: float | None) -> None:
-    """The usual limit is a rule of thumb, so no motor fails on it."""
+    """The usual limit is a rule of thumb, so no motor passes or fails on it."""
     if ratio is None:
         sheet.not_made("inertia_ratio", "", "Give motor.inertia_kg_cm2.", essential=False)
-    elif most or ratio <= USUAL_INERTIA_RATIO:
-        sheet.at_most("inertia_ratio", ratio, most or USUAL_INERTIA_RATIO)
-        if not most:
-            sheet.notes.append(f"The limit of {USUAL_INERTIA_RATIO} on the inertia ratio is assumed, as a usual one.")
+    elif most:
+        sheet.at_most("inertia_ratio", ratio, most)
     else:
+        is_high = ratio > USUAL_INERTIA_RATIO
         reason = (
-            f"It is {shown(ratio, digits=3)}, which is above the usual {USUAL_INERTIA_RATIO}. Give the motor maker's "
-            "limit as motor.max_inertia_ratio, or take a higher ratio or a heavier rotor."
+            f"It is {shown(ratio, digits=3)}, which is {'above' if is_high else 'within'} the usual "
+            f"{USUAL_INERTIA_RATIO}. Give the motor maker's limit as motor.max_inertia_ratio"
+            f"{', or take a higher ratio or a heavier rotor' if is_high else ''}."
         )
         sheet.not_made("inertia_ratio", "", reason, essential=False)

@@ -71,7 +71,7 @@ def test_the_gantry():
     assert answer["travel_mm"] >= 4000
     figures = [answer["motor"][key] for key in ("speed_rpm", "peak_torque_nm", "rms_torque_nm", "inertia_ratio")]
     assert figures == pytest.approx([3000, 6.95, 2.90, 5.91], abs=0.005)
-    assert (answer["status"], outcomes(answer, None)) == ("conditional", ["gearbox"])
+    assert (answer["status"], outcomes(answer, None)) == ("conditional", ["gearbox", "inertia_ratio"])
     assert (answer["commissioning"]["per_motor_turn"], answer["commissioning"]["torque_limit_nm"]) == ("30", 24)
     assert [each["model"] for each in answer["compared"]] == ["CRP008", "CRP015", "CRP020"]
     assert "brake" not in said(answer)
