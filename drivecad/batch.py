@@ -9,7 +9,7 @@ from functools import cache, partial
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import catalogs
 import exports
@@ -28,10 +28,11 @@ from exports.files import CannotReplace, remove_partial_files
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice, Office, read_office
 from geometry.options import ModelOptions
+from geometry.repeats import in_a_batch
 from ordercode.resolve import InvalidCode, distinct_bodies
 
 SECONDS_A_PART = 600
-SECONDS_BETWEEN_SAVES = 0.5
+SECONDS_BETWEEN_SAVES = 2
 MOST_JOBS = 64
 WRITERS = ("cadquery", "ezdxf", "noto-cjk-sans-otc", "pillow", "reportlab", "shapely", "svgelements", "svgwrite")
 
@@ -98,7 +99,7 @@ def build_many(
     }
     own = _own_figures(dict.fromkeys(v.code for v in verdicts.values() if v.code), catalog, figures or {})
     tasks = {
-        code: partial(build, code, out, formats, catalog=catalog, figures=given, office=office, **asdict(options))
+        code: partial(_build, code, out, formats, catalog=catalog, figures=given, office=office, **asdict(options))
         for code, given in own.items()
     }
     if resume:
@@ -116,6 +117,11 @@ def build_many(
             if progress:
                 progress(outcome, len(refused) + len(tasks))
     return [refused.get(text) or replace(done[verdicts[text].code], input=text) for text in texts]
+
+
+@in_a_batch()
+def _build(*arguments: Any, **options: Any) -> Built:
+    return build(*arguments, **options)
 
 
 def _own_figures(

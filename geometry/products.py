@@ -14,6 +14,7 @@ from catalogs.errors import DrivecadError
 from catalogs.values import Source
 from geometry.interfaces.frame import Frame, Interfaces
 from geometry.order_data import Properties
+from geometry.repeats import once_for_equal_solids
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,12 @@ def valid_solids(assembly: cq.Assembly) -> list[cq.Shape]:
     """Each distinct solid once. No file is made of an assembly with one that is not valid."""
     placed = dict.fromkeys(body.solid for _, node in assembly.traverse() for body in own_bodies(node))
     solids = list(dict.fromkeys(map(unplaced, placed)))
-    # CadQuery's `isValid`, but with the faces shared out among the cores.
-    if not all(BRepCheck_Analyzer(solid.wrapped, theIsParallel=True).IsValid() for solid in solids):
+    if not all(map(_is_valid, solids)):
         raise DrivecadError(f"The model of {assembly.name} is not a valid solid, so no file of it was written.")
     return solids
+
+
+@once_for_equal_solids
+def _is_valid(solid: cq.Shape) -> bool:
+    """CadQuery's `isValid`, but with the faces shared out among the cores."""
+    return bool(BRepCheck_Analyzer(solid.wrapped, theIsParallel=True).IsValid())

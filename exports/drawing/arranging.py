@@ -57,6 +57,7 @@ class Drafts:
     """Draws each view at each scale only once, and annotates it only if its outline fits."""
 
     def __init__(self) -> None:
+        self.enlarged: Callable[[ViewAtScale], View] = cache(lambda view: view(1000))
         self.outline = cache(self._outline)
         self.drawn = cache(self._drawn)
 
@@ -71,7 +72,7 @@ class Drafts:
 
     def _outline(self, view: ViewAtScale) -> Box:
         # Only what scales with the view counts, so draw it large and shrink the result to 1:1.
-        box, shrink = extent(view(1000).marks), 1 / 1000
+        box, shrink = extent(self.enlarged(view).marks), 1 / 1000
         return Box(box.left * shrink, box.bottom * shrink, box.right * shrink, box.top * shrink)
 
     def _drawn(self, view: ViewAtScale, scale: float) -> Drawn:

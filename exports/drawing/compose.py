@@ -1,6 +1,6 @@
 """Lays out a sheet: tries papers, standard scales and places for the tables, and keeps the fullest page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from catalogs.errors import DrivecadError
 from catalogs.values import legend
@@ -32,6 +32,7 @@ from exports.drawing.frame import (
     title_block_height,
 )
 from exports.drawing.sheet import Layer, Mark, PlacedView, Sheet, Text, moved, plain
+from exports.drawing.view import View
 from exports.office import current_office
 
 __all__ = ["GAP", "SCALES", "ViewAtScale", "compose"]
@@ -66,7 +67,7 @@ def compose(
     texts = [*notes, *(cell for table in tables for row in table.rows for cell in row)]
     fixed = [*placed, *(mark for view in placed_views for mark in view.marks)]
     texts += [mark.text for mark in plain(fixed) if isinstance(mark, Text)]
-    note_block = notes_block(notes, _legend(texts, [*main, *details]), TITLE_BLOCK_WIDTH)
+    note_block = notes_block(notes, _legend(texts, map(drafts.enlarged, [*main, *details])), TITLE_BLOCK_WIDTH)
     office = current_office()
 
     def layouts(*tried: str, lift: float = 2) -> list[Layout]:
@@ -142,8 +143,8 @@ def is_unreadable(sheet: Sheet) -> bool:
     return is_tiny or bool(collisions(sheet))
 
 
-def _legend(texts: list[str], makers: Sequence[ViewAtScale]) -> str:
-    for view in (make(1) for make in makers):
+def _legend(texts: list[str], views: Iterable[View]) -> str:
+    for view in views:
         texts += [measure.text for measure in view.measures]
         texts += [line for callout in view.callouts for line in callout.lines]
         texts += [mark.text for mark in plain(view.marks) if isinstance(mark, Text)]

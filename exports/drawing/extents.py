@@ -2,8 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -95,7 +96,8 @@ def line_through(*points: complex) -> Region:
     return shapely.linestrings(_xy(points))
 
 
-def hatch_lines(hatch: Hatch) -> Iterator[Line]:
+@lru_cache(maxsize=64)  # the SVG and the PDF have the same
+def hatch_lines(hatch: Hatch) -> tuple[Line, ...]:
     area = ink(hatch)
     bounds = Box(*area.bounds)
     along, reach = cmath.rect(1, math.radians(hatch.angle)), math.hypot(bounds.width, bounds.height) / 2
@@ -110,7 +112,7 @@ def hatch_lines(hatch: Hatch) -> Iterator[Line]:
     pieces = shapely.get_parts(shapely.intersection(area, shapely.linestrings(_xy(ends).reshape(-1, 2, 2))))
     pieces = pieces[shapely.length(pieces) > 0]
     starts, stops = (shapely.get_coordinates(shapely.get_point(pieces, at)).tolist() for at in (0, -1))
-    return (Line(complex(*start), complex(*stop)) for start, stop in zip(starts, stops, strict=True))
+    return tuple(Line(complex(*start), complex(*stop)) for start, stop in zip(starts, stops, strict=True))
 
 
 def _xy(points: Sequence[complex]) -> np.ndarray:

@@ -21,6 +21,7 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Iterator
 
 from geometry.products import own_bodies, product_name, unplaced
+from geometry.repeats import once_for_equal_solids
 
 TINY = 1e-9
 
@@ -41,7 +42,7 @@ class Measures:
 
 def by_product(assembly: cq.Assembly) -> dict[str, Measures]:
     """Of each product, in its own frame. Each distinct solid is measured once."""
-    of_solid = cache(lambda solid: _of_steps(solid) or _integrated(solid))
+    of_solid = cache(_of_solid)
     found: dict[str, Measures] = {}
     for _, node in assembly.traverse():  # children come before their parent
         if product_name(node) not in found:
@@ -49,6 +50,11 @@ def by_product(assembly: cq.Assembly) -> dict[str, Measures]:
             children = [found[product_name(child)].moved(child.loc) for child in node.children]
             found[product_name(node)] = _together([*own, *children])
     return found
+
+
+@once_for_equal_solids
+def _of_solid(solid: cq.Shape) -> Measures:
+    return _of_steps(solid) or _integrated(solid)
 
 
 def _together(bodies: Iterable[Measures]) -> Measures:
@@ -92,10 +98,13 @@ def _of_prism(face: TopoDS_Face, start: float, end: float) -> Measures:
 
 
 def _wall_area(face: TopoDS_Face, surface: BRepAdaptor_Surface) -> float:
-    if surface.GetType() == GeomAbs_SurfaceOfExtrusion and _has_four_edges(face):
-        first, last, low, high = BRepTools.UVBounds_s(face)
-        return float(GCPnts_AbscissaPoint.Length_s(surface.BasisCurve(), first, last) * (high - low))
-    return _area_and_centre(face)[0]
+    kind = surface.GetType()
+    if kind == GeomAbs_Plane or not _has_four_edges(face):
+        return _area_and_centre(face)[0]
+    first, last, low, high = BRepTools.UVBounds_s(face)
+    if kind == GeomAbs_Cylinder:
+        return float(surface.Cylinder().Radius() * (last - first) * (high - low))
+    return float(GCPnts_AbscissaPoint.Length_s(surface.BasisCurve(), first, last) * (high - low))
 
 
 def _area_and_centre(face: TopoDS_Face) -> tuple[float, tuple[float, float, float]]:
