@@ -5,7 +5,6 @@ Linux only; see docs/performance.md. draftwright is AGPL, and is only ever run a
 
 import argparse
 import os
-import random
 import shutil
 import statistics
 import subprocess
@@ -18,10 +17,10 @@ from pathlib import Path
 
 import lark
 from first_view import first_views
+from long_orders import order_files, order_lines
 from timing import HERE, QUIET, Bench, Taken, drivecad, run, warm
 
-from catalogs.families import SERIES
-from drivecad import catalogue_codes, list_codes
+from drivecad import catalogue_codes
 from exports.manifest import read_manifest
 from ordercode.parsing import parser
 
@@ -110,39 +109,21 @@ def sheet(bench):
 
 
 def orders(bench):
-    lines, file = order_lines(100_000, mistyped_share=0.05), bench.folder / "order.csv"
-    file.write_text("Code,Qty\n" + "".join(f"{line},2\n" for line in lines))
-    texts, parse, rounds = [line.upper() for line in lines], parser().parse, []
-    for _ in range(3):
-        start = time.perf_counter()
-        for text in texts:
-            with suppress(lark.UnexpectedInput):
-                parse(text)
-        alone = time.perf_counter() - start
-        taken = run(drivecad(bench.today, "check", "--file", file, "--json"), statuses=(1,))
-        rounds.append((alone, taken.wall, taken.size / 2**20))
-    theirs, ours, megabytes = map(statistics.median, zip(*rounds, strict=True))
-    yield within("check --file, 100,000 lines", ours, theirs, "Lark alone", 3)
-    yield f"its peak memory: {megabytes:.0f} MB (goal: under 500)", megabytes < 500
-
-
-def order_lines(count, mistyped_share):
-    """Distinct lines: listed codes of all families, special rack lengths and bored couplings; some mistyped."""
-    chance = random.Random(1)
-    pool = [code for family in SERIES for code in list_codes(family)]
-    pool += [f"CRP{size}-R-S-{tenths / 10:g}" for size in ("008", "020", "060") for tenths in range(1600, 12600)]
-    pool += [f"CCM-{size}-{a}X{b}" for size in (1000, 1120) for a in range(400, 510) for b in range(400, 510)]
-    pool += [f"CCM-1250-{a}X{b}" for a in range(500, 710) for b in range(500, 710)]
-    chance.shuffle(pool)
-    lines = {}
-    for code in pool:
-        if chance.random() < mistyped_share:
-            at = chance.randrange(len(code))
-            code = code[:at] + chance.choice("0123456789ABCOS") + code[at + 1 :]
-        lines[code] = None
-        if len(lines) == count:
-            return list(lines)
-    sys.exit("too few distinct codes")
+    lines = order_lines(100_000, mistyped_share=0.05)
+    texts, parse = [line.upper() for line in lines], parser().parse
+    for form, file in order_files(lines, bench.folder).items():
+        rounds = []
+        for _ in range(3):
+            start = time.perf_counter()
+            for text in texts:
+                with suppress(lark.UnexpectedInput):
+                    parse(text)
+            alone = time.perf_counter() - start
+            taken = run(drivecad(bench.today, "check", "--file", file, "--json"), statuses=(1,))
+            rounds.append((alone, taken.wall, taken.size / 2**20))
+        theirs, ours, megabytes = map(statistics.median, zip(*rounds, strict=True))
+        yield within(f"check --file, 100,000 lines as {form}", ours, theirs, "Lark alone", 3)
+        yield f"its peak memory: {megabytes:.0f} MB (goal: under 500)", megabytes < 500
 
 
 def built(bench, contender, jobs):

@@ -26,7 +26,7 @@ _MULTIPLE = re.compile(
 _QUANTITY_OF_ALL = re.compile(rf"{any_of('qty quantity menge anzahl 수량 数量')}[ .:=]+{_MANY}", re.IGNORECASE)
 _TAKES_BACK = re.compile(
     rf"^\W*(?:please |pls |bitte |re: )?"
-    rf"{any_of('cancel ignore disregard double_all double_the halve storn* streichen')}"
+    rf"{any_of('cancel ignore disregard scratch forget double_all double_the halve storn* streichen')}"
     rf"|{any_of('make_that make_it meant correction no_longer cancelled twice korrektur entfällt 정정 更正 訂正')}",
     re.IGNORECASE,
 )

@@ -21,6 +21,7 @@ ENDED_BY = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("td", "th", "tr"), "p
 _STRUCK = re.compile(r"text-decoration[\w-]*\s*:[^;]{0,80}line-through|text-line-through\s*:\s*(?!\s|none)")
 _HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*(hidden|collapse)")
 _SELECTOR = re.compile(r"(\w*)([.#][\w-]+)?")
+_SPACES = re.compile(r"[ \t\n\f]+")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
@@ -124,7 +125,7 @@ class _Parser(HTMLParser):
         if looks.tag in UNSEEN or self.depths["xml"] or (looks.hidden and not in_hidden_row):
             return
         data = data.translate(_RAISED) if self.depths["sup"] else data
-        for index, text in enumerate(data.split("\n") if self.depths["pre"] else [re.sub(r"[ \t\n\f]+", " ", data)]):
+        for index, text in enumerate(data.split("\n") if self.depths["pre"] else [_SPACES.sub(" ", data)]):
             if index:
                 self._break()
             cell = self._cell()
@@ -143,7 +144,7 @@ class _Parser(HTMLParser):
     def _looks(self, tag: str, stated: dict[str, str]) -> _Open:
         outer, style = self.open[-1], stated.get("style", "").lower()
         if not (stated or self.rules or tag in STRIKING or tag == "blockquote"):
-            return _Open(tag, *outer[1:])
+            return _Open(tag, outer.struck, outer.hidden, outer.quoted)
         names = [f".{each}" for each in stated.get("class", "").lower().split()]
         if self.rules:
             keys = [*names, f"#{stated.get('id', '').lower()}"]
@@ -238,5 +239,5 @@ def _content(cell: _Cell) -> tuple[str, str]:
 
 
 def _span(stated: str | None) -> int:
-    digits = re.match(r"\s*([0-9]{1,9})", stated or "")
+    digits = stated and re.match(r"\s*([0-9]{1,9})", stated)
     return max(int(digits[1]), 1) if digits else 1

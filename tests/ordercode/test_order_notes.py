@@ -23,6 +23,7 @@ LETTERS = {
     "4 x {R}\n2 x {P}\nWe build 3 machines.": "R×4? P×2?",
     "Already delivered:\n4 x {R}\nStill open:\n2 x {P}": "R×4? P×2",
     "Please cancel these:\n\nPart\tQty\n{R}\t4\n": "R×4?",
+    "Hi,\n4 x {R}\nScratch the above, the project is off.": "R×4?",
     "4 x {R}\n2 x {P}\nPS: we need only 3 of the racks.": "R×4? P×2?",
     "4 x {R}\nPS: they are no longer needed.": "R×4?",
     "4 x {R} per robot": "R×4?",

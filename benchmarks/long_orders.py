@@ -1,0 +1,49 @@
+"""An order of many lines, in each of its usual forms."""
+
+import random
+import sys
+
+import openpyxl
+
+from catalogs.families import SERIES
+from drivecad import list_codes
+
+
+def order_lines(count, mistyped_share):
+    """Distinct lines: listed codes of all families, special rack lengths and bored couplings; some mistyped."""
+    chance = random.Random(1)
+    pool = [code for family in SERIES for code in list_codes(family)]
+    pool += [f"CRP{size}-R-S-{tenths / 10:g}" for size in ("008", "020", "060") for tenths in range(1600, 12600)]
+    pool += [f"CCM-{size}-{a}X{b}" for size in (1000, 1120) for a in range(400, 510) for b in range(400, 510)]
+    pool += [f"CCM-1250-{a}X{b}" for a in range(500, 710) for b in range(500, 710)]
+    chance.shuffle(pool)
+    lines = {}
+    for code in pool:
+        if chance.random() < mistyped_share:
+            at = chance.randrange(len(code))
+            code = code[:at] + chance.choice("0123456789ABCOS") + code[at + 1 :]
+        lines[code] = None
+        if len(lines) == count:
+            return list(lines)
+    sys.exit("too few distinct codes")
+
+
+def order_files(lines, folder):
+    """Each file by its form. The tables have five columns."""
+    rows = [("Pos", "Code", "Description", "Qty", "Price")]
+    rows += [(number, line, "Drive part", 2, 12.5) for number, line in enumerate(lines, start=1)]
+    table = ("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
+    texts = {
+        "CSV": [",".join(map(str, row)) for row in rows],
+        "a mail": ["Hello,", *(f"2 x {line}" for line in lines), "Regards"],
+        "HTML": ["<html><table>", *table, "</table></html>"],
+    }
+    files = {form: folder / f"order as {form}" for form in texts} | {"a workbook": folder / "order.xlsx"}
+    for form, text in texts.items():
+        files[form].write_text("\n".join(text))
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in rows:
+        sheet.append(row)
+    book.save(files["a workbook"])
+    return files
