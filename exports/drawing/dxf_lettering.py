@@ -66,14 +66,14 @@ def add_fill(layout: CreatorInterface, fill: Fill, layer: str) -> None:
 
 
 def _as_outlines(layout: CreatorInterface, mark: Text) -> dict[str, str]:
-    """A DXF cannot hold a font. So outlines show, and the text gets this style, on a layer that is off."""
+    """A DXF cannot hold a font. So outlines show, and the text gets this style, on a frozen layer."""
     from exports.drawing.glyphs import outlines, region_of
 
     add_fill(layout, outlines(mark), mark.layer.name)
     document, region = layout.doc, region_of(mark.text)
     assert document is not None
     if CJK_LAYER not in document.layers:
-        document.layers.add(CJK_LAYER).off()
+        document.layers.add(CJK_LAYER).freeze()  # LibreCAD draws a layer that is only switched off
     if (style := f"DRIVECAD_{region}") not in document.styles:
         document.styles.add(style, font=CJK_FONTS[region], dxfattribs={"width": NARROWING})
     return {"layer": CJK_LAYER, "style": style}

@@ -84,6 +84,7 @@ def test_cjk_names_need_no_font_where_they_are_opened():
     assert outer.contains(hole)
     assert outer.bounds[2] - outer.bounds[0] == pytest.approx(0.75 * 2.5 / 0.718, rel=0.05)
     assert "口".encode() in made["dxf"]
+    assert dxf(made["dxf"]).layers.get("CJK_TEXT").is_frozen()  # or it would print over its outlines
     (path,) = ElementTree.fromstring(made["svg"]).findall(".//{*}g[@id='LETTERING']/{*}path")
     assert path.get("d").count("M") == 2
 
