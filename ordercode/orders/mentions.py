@@ -51,7 +51,7 @@ _OUR_FIELDS = re.compile(
     rf"^(?:{'|'.join(series for series in ALL_SERIES if len(series) > 2)})[A-Z0-9]?-[A-Z]?[0-9]{{2}}|"
     r"[0-9]-[RP]-[SA]-[0-9A-Z]|^CRP-?[RP]-|-[SA]-I[0-9]+-[0-9]|[0-9][A-Z]{1,3}-[0-9.]+-[SA]-[A-Z][0-9]"
     r"|[0-9]N-[0-9.]+-[ABZ]$"
-    rf"|^RV.{{2,5}}N-[0-9]|^VIG.*-[0-9]+KG|-RE[0O]-[0-9]+KG|^[A-Z]{2, 4}-[0-9]{2, 4}-[0-9]+X[0-9]+-L[0-9]",
+    rf"|^RV.{{2,5}}N-[0-9]|^VIG.*-[0-9]+KG|-RE[0O]-[0-9]+KG|^[A-Z]{{2,4}}-[0-9]{{2,4}}-[0-9]+X[0-9]+-L[0-9]",
     _FLAGS,
 )
 # Steel grades, Swiss postcodes and reference designators start like our two-letter series.
@@ -127,7 +127,8 @@ def _end_of_code(text: str, word: re.Match[str]) -> int:
         if _is_valid(code):
             return start + len(code)
     end = _last_end(text, start, word.end())
-    if word[0].istitle() and word[0].isalpha() and text[word.end()] == " " and not _is_valid(text[start:end]):
+    is_name = word[0].istitle() and word[0].isalpha() and len(word[0]) < 5
+    if is_name and text[word.end()] == " " and not _is_valid(text[start:end]):
         return 0  # Sam and his telephone number
     return end
 

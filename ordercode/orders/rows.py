@@ -169,7 +169,7 @@ class Table:
         return items
 
     def _differs(self, item: Item, items: Sequence[Item]) -> bool:
-        written = normalise(item.written)
+        written = normalise(item.written).replace("VIGOGREASE", "VIGOG")  # the grease's trade name
         code = self.reading.verdict_on(item.written).code
         return not item.is_accessory and not any(
             normalise(each.written).startswith(written) or (code and code == self.reading.verdict_on(each.written).code)

@@ -106,6 +106,16 @@ def test_lines_between_stray_quotation_marks_are_not_lost_silently():
     assert rules(f'Code,Note\n{RACK},"long\n{PINION},5"\n') == [["further-code"]]
 
 
+@pytest.mark.parametrize("name", ["VIGOGREASE", "Vigogrease RE0, 2 kg tin"])
+def test_the_greases_trade_name_beside_its_code_is_no_other_code(name):
+    assert rules(f"Code;Description;Qty\nVIGOG-RE0-2KG;{name};1\n") == [[]]
+    assert rules(f"Code;Description;Qty\n{RACK};{name};1\n") == [["further-code"]]
+
+
+def test_a_spacer_coupling_whose_series_is_past_recognising_is_still_a_line():
+    assert lines("Hello,\nplease look at ZZM-160-50X60-L300.\n") == [(2, "ZZM-160-50X60-L300", None)]
+
+
 def test_two_code_columns_ask_for_a_choice():
     text = f"Old,New\n{MISTYPED},{RACK}"
     with pytest.raises(drivecad.InputError, match=r"A \(“Old”\) or B \(“New”\).*`column`"):

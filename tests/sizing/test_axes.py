@@ -296,9 +296,16 @@ def test_bad_input_is_refused_by_its_key(name, changes, message):
         drivecad.design(axis(name, **changes))
 
 
-@pytest.mark.parametrize("name", ["gantry", "lift", "turntable", "ring"])
-def test_an_example_is_saved_opened_and_ordered(name, tmp_path):
-    design = drivecad.design(axis(name, title='A "table" \\ <b>'))
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        *((name, {}) for name in ("gantry", "lift", "turntable", "ring")),
+        *(("turntable", {"series": series}) for series in ("RV", "XG", "QH")),
+        ("ring", {"series": "CGI"}),
+    ],
+)
+def test_an_example_is_saved_opened_and_ordered(name, changes, tmp_path):
+    design = drivecad.design(axis(name, **changes, title='A "table" \\ <b>'))
     opened = drivecad.design(axis_keys(design.to_toml().encode(), "saved.toml"))
     assert (opened.axis, opened.to_json()) == (design.axis, design.to_json())
     report = design.report().decode()
