@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from measuring import circles, exported, named_solids, sheet_texts
 from meshing import ROLLER_DIAMETERS, assert_rolls, face_outline
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 
 import drivecad
 from catalogs import crp
@@ -29,6 +31,13 @@ def turned(solid, degrees):
     return solid.rotate((0, 0, 0), (0, 0, 1), degrees)
 
 
+def area(face):
+    """CadQuery's `Area` takes a fixed number of points, and is up to 0.005 % out on these faces."""
+    found = GProp_GProps()
+    BRepGProp.SurfaceProperties_s(face.wrapped, found, 1e-9)
+    return found.Mass()
+
+
 def table(folder, *rows):
     (folder / "own.csv").write_text("\n".join(["applies_to,name,value", *rows]))
     return folder / "own.csv"
@@ -45,8 +54,8 @@ def test_two_sectors_make_the_ring_and_rollers_cross_their_joints(code):
     first, second = sector(code, 5), turned(sector(code, teeth - 5), 360 * 5 / teeth)
     (ring,) = exported(code).values()
     faces = [solid.faces("<Z") for solid in (first, second, ring)]
-    assert faces[0].Area() + faces[1].Area() == pytest.approx(faces[2].Area(), rel=1e-5)
-    assert faces[0].Area() / faces[2].Area() == pytest.approx(5 / teeth, rel=1e-5)
+    five, rest, whole = map(area, faces)
+    assert (five + rest, five) == pytest.approx((whole, whole * 5 / teeth), rel=1e-7)
     corners = [{(round(v.X, 4) + 0, round(v.Y, 4) + 0) for v in face.Vertices()} for face in faces[:2]]
     assert len(corners[0] & corners[1]) == 4  # at root and back, on both joints
 
