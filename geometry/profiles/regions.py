@@ -3,9 +3,11 @@
 import shapely
 from shapely.geometry.base import BaseGeometry as Region
 
-from geometry.profiles.outline import Path, Profile, flattened, polyline
+from geometry.profiles.outline import Path, Profile, flattened, polygon
 
 __all__ = ["Region", "band", "mirrored", "profiles_of", "region_of"]
+
+STRAIGHT = 1e-9  # mm; a point this near to a line is on it
 
 
 def band(start: float, length: float, outer_diameter: float, inner_diameter: float = 0) -> Region:
@@ -25,9 +27,13 @@ def region_of(path: Path) -> Region:
 
 def profiles_of(region: Region) -> list[Profile]:
     """One profile for each separate piece of the region."""
-    pieces = [piece for piece in shapely.get_parts(region.simplify(1e-9)) if piece.area > 1e-9]
+    pieces = [piece for piece in shapely.get_parts(region.simplify(STRAIGHT)) if piece.area > 1e-9]
     return [Profile(_chain(piece.exterior), tuple(map(_chain, piece.interiors))) for piece in pieces]
 
 
 def _chain(ring: Region) -> Path:
-    return polyline(*(complex(x, y) for x, y in ring.coords))
+    first, *others = (complex(x, y) for x, y in ring.coords[:-1])
+    # With an older GEOS, such as Shapely 2.0's, `simplify` keeps a first point in the middle of a side.
+    chord = others[0] - others[-1]
+    is_corner = abs(((first - others[-1]) / chord).imag) * abs(chord) > STRAIGHT
+    return polygon(first, *others) if is_corner else polygon(*others)

@@ -9,7 +9,7 @@ import zipfile
 
 import openpyxl
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import drivecad
@@ -279,6 +279,7 @@ CELLS = st.sampled_from([RACK, MISTYPED, "Code", "Qty", "Total", "", "2", "x", "
 
 @settings(derandomize=True, deadline=None, max_examples=200)
 @given(st.lists(st.lists(CELLS, max_size=3), max_size=6))
+@example([[RACK], [RACK], ["Qty", "2"]])
 def test_no_row_with_a_code_is_lost(records):
     try:
         checked = order("sep=;\n" + "\n".join(map(";".join, records)))
@@ -286,5 +287,7 @@ def test_no_row_with_a_code_is_lost(records):
         assert str(error).startswith("o")
         return
     with_code = {number for number, cells in enumerate(records, 1) if RACK in cells or MISTYPED in cells}
-    assert with_code <= {line.row for line in checked.lines}
+    for number in with_code - {line.row for line in checked.lines}:  # as in a title, it only names what is ordered
+        assert {RACK, MISTYPED} & set(records[number - 1]) <= {line.verdict.input for line in checked.lines}
+        assert any("ordered elsewhere" in remark and str(number) in remark for remark in checked.remarks)
     assert checked.report("csv")

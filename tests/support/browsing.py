@@ -32,12 +32,12 @@ def page(browser):
     context = chromium.new_context(base_url=address, viewport={"width": 1200, "height": 800})
     context.set_default_timeout(PATIENCE)
     page, faults = context.new_page(), []
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda line: line.type == "error" and "status of 4" not in line.text and faults.append(line))
     page.on("request", lambda sent: sent.url.removeprefix("blob:").startswith(address) or faults.append(sent.url))
     yield page
     context.close()
-    assert not faults
+    assert not faults, faults
 
 
 def downloaded(page, selector):

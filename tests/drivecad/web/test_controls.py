@@ -129,7 +129,7 @@ def test_a_new_code_keeps_the_buyers_figures_and_says_what_it_loses(page):
     assert "315† mm" in summary(page)[1]
     page.select_option("#menu-series", "SAM-180-50X55")
     expect(page.locator(".lost")).to_contain_text("brake diameter 315")
-    page.select_option("#menu-size", index=0)
+    page.select_option("#menu-size", each_of(page, "#menu-size option", "value")[0])
     expect(page.locator(".lost")).to_contain_text("bores 50X55 is left out")
     enter(page, "bores1", 20)
     expect(page.locator("#blank-bores .note")).to_be_visible()
