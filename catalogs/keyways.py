@@ -1,6 +1,6 @@
 """Standard parallel keys (ISO 773, DIN 6885-1), for the keyways that the makers leave out."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from catalogs.tables import Row, load
 
@@ -24,6 +24,7 @@ def keyways() -> tuple[Keyway, ...]:
     return load(Keyway)
 
 
+@lru_cache(maxsize=1024)
 def keyway(shaft_diameter: float) -> Keyway | None:
     """The standard key for a shaft of 6 to 500 mm, both included. None outside that range, where there is none.
 

@@ -57,6 +57,8 @@ def number(value: float) -> str:
     >>> number(1000.0), number(38.19719), number(0.00011634)
     ('1000', '38.197', '0.0001163')
     """
+    if 1 <= value < 1e9 and value % 1 == 0:
+        return str(int(value))
     decimals = 3
     while value and abs(value) < 10.0 ** (3 - decimals) and decimals < 9:
         decimals += 1

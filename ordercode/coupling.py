@@ -1,6 +1,7 @@
 """Codes of gear couplings: `SSM-160`, with bores `SSM-160-50X60`, with a spacer `SAM-160-50X60-L500`."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from catalogs.coupling.part import (
     ENDS,
@@ -54,7 +55,7 @@ def listed() -> Iterator[str]:
 
 def read_size(code: ParsedCode) -> CouplingSize:
     series, written = code["series"], code["size"]
-    sizes = {str(size): row for size, row in coupling_sizes(series).items()}
+    sizes = _sizes_as_written(series)
     if written in sizes:
         return sizes[written]
     for other in _same_build(coupling_types()[series]):
@@ -63,6 +64,11 @@ def read_size(code: ParsedCode) -> CouplingSize:
             text += f"Size {written} of this design is {other.code}."
             raise Refusal("size-of-other-series", text, "series", [other.type.series])
     raise size_refusal(code, sizes)
+
+
+@cache
+def _sizes_as_written(series: str) -> dict[str, CouplingSize]:
+    return {str(size): row for size, row in coupling_sizes(series).items()}
 
 
 def _bores(code: ParsedCode) -> Bores | None:

@@ -22,6 +22,7 @@ _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
 _SIGNS = str.maketrans(
     {**dict.fromkeys(_DASHES, "-"), **dict.fromkeys(_INVISIBLE), "×": "X", "✕": "X", "⁄": "/", "∕": "/"}
 )
+_CLEAN = re.compile(r"[A-Z0-9.]++(?:-[A-Z0-9.]++)*+")
 _HYPHENS = re.compile(r" ?-[ -]*")
 _TIMES = re.compile(r"(?<=[0-9]) ?[X*] ?(?=[0-9])")
 _MAKER = re.compile(
@@ -45,6 +46,8 @@ def normalise(text: str) -> str:
     >>> normalise("NARA CCM-1,000"), normalise("QH007MA-26⅔-S-B2")
     ('CCM-1000', 'QH007MA-26.67-S-B2')
     """
+    if _CLEAN.fullmatch(text) and not _MAKER.match(text):  # as most are
+        return text
     if not text.isascii():
         text = "".join(map(_plain_form, text)).translate(_SIGNS)
     text = " ".join(text.upper().split())

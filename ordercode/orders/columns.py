@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from catalogs.errors import InputError
 from catalogs.families import ALL_SERIES
@@ -60,6 +61,7 @@ class Columns:
         return [column for column, kind in enumerate(self.kinds) if kind in kinds]
 
 
+@lru_cache(maxsize=4096)  # descriptions and prices come again and again
 def looks_like_code(cell: str) -> bool:
     """
     >>> looks_like_code("crp 0O8-R"), looks_like_code("ＸＱ０６０"), looks_like_code("Chain")

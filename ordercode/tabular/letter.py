@@ -78,7 +78,7 @@ def letter_sheets(text: str, name: str) -> tuple[Sheet, ...]:
 
 
 def _heads(line: str, delimiter: str) -> bool:
-    if len(line) > 1000 or _REQUEST.search(line) or re.search("[0-9]{2}", line):
+    if len(line) > 1000 or re.search("[0-9]{2}", line) or _REQUEST.search(line):
         return False
     return heads_table(_cells(line, delimiter))
 
