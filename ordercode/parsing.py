@@ -83,6 +83,11 @@ def parse(text: str) -> ParsedCode:
     return _filled(text, form)
 
 
+def is_readable(text: str) -> bool:
+    """Whether `parse` would succeed. It is quicker than to word a refusal."""
+    return isinstance(_form(text), Form)
+
+
 def parse_start(text: str) -> ParsedCode | None:
     """Series and size alone, where a code that cannot be read to its end has them. CRP counts as a rack."""
     form = _read_start(text.translate(_ZEROS))

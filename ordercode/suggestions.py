@@ -12,7 +12,7 @@ from catalogs.families import ALL_SERIES, SERIES
 from ordercode.families import rules_of
 from ordercode.judging import judge
 from ordercode.normalise import normalise
-from ordercode.parsing import parse_start
+from ordercode.parsing import is_readable, parse_start
 from ordercode.rules import MOST_SUGGESTIONS, Accepted, Message, Refusal
 from ordercode.sizes import is_slip
 
@@ -80,7 +80,7 @@ def suggest(text: str, refusal: Refusal, was_parsed: bool) -> list[str]:
 
 
 def _accepted(texts: Iterable[str]) -> list[str]:
-    outcomes = (judge(text)[1] for text in texts)
+    outcomes = (judge(text)[1] for text in texts if is_readable(text))
     return list(dict.fromkeys(outcome.code for outcome in outcomes if isinstance(outcome, Accepted)))
 
 

@@ -9,7 +9,7 @@ from ordercode.orders.counts import quantity_in
 from ordercode.orders.words import Heading, heads_item_numbers
 from ordercode.tabular import BadNumber, Row
 
-_OUTLINE = re.compile(r"[0-9]+(?:[.-][0-9]+){0,20}")
+_OUTLINE = re.compile(r"[0-9]+|(?P<parent>[0-9]+(?:[.-][0-9]+){0,19})[.-][0-9]+")
 
 
 def multiple_parents(rows: Sequence[Row], columns: Columns) -> dict[int, str]:
@@ -47,8 +47,7 @@ def _families(rows: Sequence[Row], columns: Columns) -> Iterator[tuple[Row, Row,
         ):
             by_number: dict[str, Row] = {}
             for row in rows:
-                if _OUTLINE.fullmatch(number := row.cell(column).rstrip(".").removesuffix(".0")):
-                    start = re.sub(r"[.-]?[0-9]+$", "", number)
-                    if start in by_number:
+                if outline := _OUTLINE.fullmatch(number := row.cell(column).rstrip(".").removesuffix(".0")):
+                    if (start := outline["parent"]) in by_number:
                         yield row, by_number[start], f"item {start}"
                     by_number[number] = row

@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import groupby, pairwise
+from operator import itemgetter
+from typing import NamedTuple
 
 from ordercode.orders import phrases
 from ordercode.orders.counts import CODE, Count, find_counts
-from ordercode.orders.mentions import find_mentions, plain
+from ordercode.orders.mentions import Mention, find_mentions, plain
 from ordercode.orders.strays import stray_number
 from ordercode.rules import Message, one_of
 
@@ -51,6 +53,12 @@ class _Loose:
     is_sum: bool
 
 
+class _Sentence(NamedTuple):
+    clauses: Sequence[tuple[int, int]]
+    doubts: Sequence[Message]
+    is_for_each: bool
+
+
 def read_sentences(lines: Iterable[tuple[int, str]]) -> list[Item]:
     """The items in numbered lines of text.
 
@@ -83,20 +91,16 @@ def read_sentences(lines: Iterable[tuple[int, str]]) -> list[Item]:
 
 
 def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
-    mentions, signs = find_mentions(text), list(plain(text).replace(CODE, " "))
-    for start, end in mentions:
-        signs[start:end] = CODE * (end - start)
-    masked = "".join(signs)
+    mentions = find_mentions(text)
+    masked = _masked(plain(text).replace(CODE, " "), mentions)
     counts, codes = iter(find_counts(masked)), iter(mentions)
     count, mention = next(counts, None), next(codes, None)
     if not (count or mention):
         return
     stray = stray_number(masked, find_counts(masked)) if mention else ""
-    for first, last in _stretches(phrases.SENTENCE_END, masked, 0, len(masked)):
-        sentence = masked[first:last]
-        doubts, is_for_each = _doubts_on(sentence), bool(phrases.EACH.search(sentence))
+    for clauses, doubts, is_for_each in _sentences(masked):
         found: list[Item | _Loose] = []
-        for start, end in _stretches(phrases.CLAUSE_END, masked, first, last):
+        for start, end in clauses:
             parts: list[tuple[int, Item | Count]] = []
             while mention and mention.start < end:
                 parts.append((mention.start, _item(row, text, masked, start, *mention, doubts)))
@@ -104,7 +108,7 @@ def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
             while count and count.start < end:
                 parts.append((count.start, count))
                 count = next(counts, None)
-            ordered = [part for _, part in sorted(parts, key=lambda placed: placed[0])]
+            ordered = [part for _, part in sorted(parts, key=itemgetter(0))]
             if any(isinstance(part, Item) for part in ordered):
                 found += _share_out(ordered, masked[start:end])
             else:
@@ -116,6 +120,24 @@ def _read_line(row: int, text: str) -> Iterator[Item | _Loose]:
             if isinstance(each, Item):
                 each.stray = stray
         yield from found
+
+
+def _masked(text: str, mentions: Iterable[Mention]) -> str:
+    pieces: list[str] = []
+    position = 0
+    for start, end in mentions:
+        pieces += text[position:start], CODE * (end - start)
+        position = end
+    return "".join(pieces) + text[position:]
+
+
+@lru_cache(maxsize=4096)  # with their codes masked, the lines of a long list are much alike
+def _sentences(masked: str) -> Sequence[_Sentence]:
+    sentences = []
+    for first, last in _stretches(phrases.SENTENCE_END, masked, 0, len(masked)):
+        text, clauses = masked[first:last], [*_stretches(phrases.CLAUSE_END, masked, first, last)]
+        sentences.append(_Sentence(clauses, _doubts_on(text), bool(phrases.EACH.search(text))))
+    return sentences
 
 
 def _stretches(ending: re.Pattern[str], text: str, start: int, end: int) -> Iterator[tuple[int, int]]:

@@ -99,12 +99,16 @@ class Grid:
             require_within(len(text), MAX_CELL_LENGTH, "characters in a cell", self.tally.name)
             raise ValueError("a cell lies outside the sheet")
         cells = self.cells.setdefault(number, [])
-        if column >= len(cells):
+        if column == len(cells):
+            self.tally.add(not cells, 1)
+            cells.append(text)
+        elif column > len(cells):
             self.tally.add(not cells, column + 1 - len(cells))
-            cells += [""] * (column + 1 - len(cells))
-        elif cells[column] not in ("", text):
+            cells += [*[""] * (column - len(cells)), text]
+        elif cells[column] in ("", text):
+            cells[column] = text
+        else:
             raise ValueError("a cell is given twice")
-        cells[column] = text
         if struck:
             self.struck[number][column] = struck
 

@@ -34,7 +34,7 @@ class _Open(NamedTuple):
     quoted: bool = False
 
 
-@dataclass
+@dataclass(slots=True)
 class _Cell:
     height: int = 1
     width: int = 1
@@ -66,6 +66,9 @@ class _Parser(HTMLParser):
         self.rules: dict[str, str] = {}
         self.has_ended = self.has_items = False
 
+    def updatepos(self, start: int, end: int) -> int:
+        return end  # HTMLParser would count lines here, which takes a tenth of its time
+
     def finish(self) -> None:
         # What is left over is text, or a tag that never ends. close() can take very long over the second.
         if (self.tables and not self.has_ended) or self.rawdata.startswith("<"):
@@ -90,7 +93,7 @@ class _Parser(HTMLParser):
             self.handle_starttag("table", [])
         if tag in ("td", "th") and self.depths["tr"] < len(self.tables):
             self.handle_starttag("tr", [])
-        stated = {name: value or "" for name, value in attrs}
+        stated = {name: value or "" for name, value in attrs} if attrs else {}
         self.open.append(self._looks(tag, stated))
         self.depths[tag] += 1
         require_within(len(self.open), MOST_DEPTH, "elements inside one another", self.tally.name)
