@@ -1,6 +1,7 @@
 """What an order says beside its items that may change them: "Machines: 3", "Cancel these:"."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -14,6 +15,7 @@ from ordercode.rules import Message
 from ordercode.tabular.sheet import MAX_ROWS
 
 MOST_CAVEATS = 4
+MOST_HEADINGS = 20  # each takes a pass over the lines, so the last holds to the end
 LONGEST_SENTENCE = 100  # longer ones are terms of business
 
 _MANY = r"(?:(?<![\w.,-])(?:[2-9]|[1-9][0-9]{1,2})(?![0-9]|[-.,/][0-9])|two|three|four|five|six|zwei|drei|vier|fünf)"
@@ -38,8 +40,9 @@ _SMALL_PRINT = finder("if may right e-mail email message falls wenn")
 def heed_caveats(readings: Sequence[Reading]) -> None:
     """A sheet's note holds for that sheet, and a letter's for the whole order. A heading holds down to the next."""
     for source in readings:
-        for doubt, rows in dict.fromkeys(_caveats(source)):
-            for reading in readings if source.sheet.prose else [source]:
+        governed = readings if source.sheet.prose else [source]
+        for doubt, rows in dict.fromkeys(_caveats(source, governed)):
+            for reading in governed:
                 is_apart = reading.sheet.attachment != source.sheet.attachment or source.sheet.subject
                 reading.lines = [
                     line.warned(doubt) if (is_apart or line.row in rows) and len(line.doubts) < MOST_CAVEATS else line
@@ -47,10 +50,10 @@ def heed_caveats(readings: Sequence[Reading]) -> None:
                 ]
 
 
-def _caveats(reading: Reading) -> Iterator[tuple[Message, range]]:
+def _caveats(reading: Reading, governed: Sequence[Reading]) -> Iterator[tuple[Message, range]]:
     notes = [(row.number, plain(" ".join(filter(None, row.cells)))) for row in reading.notes]
     headings = [number for number, text in notes if text.endswith(":")]
-    found = 0
+    found = Counter[bool]()
     for number, text in notes:
         for sentence in phrases.SENTENCE_END.split(text):
             # In running text, a quantity on a line of its own is a neighbouring code's.
@@ -58,13 +61,23 @@ def _caveats(reading: Reading) -> Iterator[tuple[Message, range]]:
             if is_running and reading.lines and _COUNT_ALONE.fullmatch(sentence) and find_counts(sentence):
                 continue
             is_title = not is_running and _QUANTITY_OF_ALL.fullmatch(sentence)
-            if found < MOST_CAVEATS and (rule := "unsure-quantity" if is_title else _rule_for(sentence)):
-                found += 1
-                end = next((later for later in headings if later > number), MAX_ROWS + 1)
-                rows = range(number, end) if sentence.endswith(":") else range(MAX_ROWS + 1)
+            is_heading = sentence.endswith(":")
+            left = (MOST_HEADINGS if is_heading else MOST_CAVEATS) - found[is_heading]
+            if left and (rule := "unsure-quantity" if is_title else _rule_for(sentence)):
+                found[is_heading] += 1
+                rows = range(MAX_ROWS + 1)
+                if is_heading:
+                    rows = _rows_under(number, headings if left > 1 else (), reading, governed)
                 subject = "the quantity" if rule == "unsure-quantity" else "that this is ordered"
                 place = "The subject" if reading.sheet.subject else f"Row {number}"
                 yield Message(rule, f"Confirm {subject}. {place} says “{sentence}”."), rows
+
+
+def _rows_under(heading: int, headings: Sequence[int], source: Reading, governed: Sequence[Reading]) -> range:
+    """A heading before the first item is a subheading, and ends nothing."""
+    lines = (line for each in governed if each.sheet.attachment == source.sheet.attachment for line in each.lines)
+    first = min((line.row for line in lines if line.row > heading), default=heading)
+    return range(heading, next((later for later in headings if later > first), MAX_ROWS + 1))
 
 
 @lru_cache(maxsize=4096)

@@ -14,7 +14,7 @@ from ordercode.orders.mentions import find_mentions, is_model, is_namesake, plai
 from ordercode.orders.quantities import Quantities
 from ordercode.orders.reading import NO_QUANTITY, Reading
 from ordercode.orders.sentences import Item, cancelling, read_sentences
-from ordercode.orders.words import PIECES, TOTAL_HEADINGS, Heading, finder, heads_codes, is_sum
+from ordercode.orders.words import PIECES, TOTAL_HEADINGS, WITHDRAWN, Heading, finder, heads_codes, is_sum
 from ordercode.rules import Message
 from ordercode.tabular import Row
 from ordercode.tabular.headings import headings, letters
@@ -22,10 +22,7 @@ from ordercode.tabular.sheet import NO_MARKS
 
 STRUCK_OUT = "struck out"
 
-_CANCELLED = finder(
-    """cancel canceled cancelled deleted obsolete do_not_order dnp not_needed not_required no_longer on_hold storn*
-    gestrichen entfällt 취소 삭제 보류 取消 キャンセル 削除"""
-)
+_CANCELLED = finder(WITHDRAWN)
 _DITTO = re.compile(
     r"[\"〃″'’,-]+|ditto|dto\.?|do\.|same.*|as above|wie oben|상동|同上|[=#].*", re.IGNORECASE | re.DOTALL
 )
@@ -44,7 +41,7 @@ def _items_in(cell: str) -> tuple[Item, ...]:
 
 @lru_cache(maxsize=4096)
 def _is_silent(cell: str) -> bool:
-    return not (find_mentions(cell) or _CANCELLED.search(cell))
+    return not (find_mentions(cell) or _CANCELLED.search(plain(cell)))
 
 
 @dataclass
@@ -121,7 +118,7 @@ class Table:
         others = [(at, each) for at, each in cells if at != columns.code and each.strip("0123456789.,")]
         if not others:
             return items
-        if word := next(filter(None, (_CANCELLED.search(each) for _, each in others)), None):
+        if word := next(filter(None, (_CANCELLED.search(plain(each)) for _, each in others)), None):
             doubts.append(cancelling(word[0]))
         if self.is_named:
             return items

@@ -43,11 +43,15 @@ CURRENCIES = "$ € £ ¥ ₩ eur euro euros usd gbp chf krw jpy cny rmb inr won
 PRICES = "price* cost* preis* einzelpreis stückpreis 단가 가격 금액 单价 价格 金额 單價 價格 単価 価格 金額"
 STOCKS = "stock on_hand inventory lager* bestand vorrätig 재고 库存 庫存 在庫"
 # A sentence or a cell with one of these may take an item back.
-CANCELLING = """cancel* delete* remove* obsolete no_longer not_needed not_required do_not don't don’t instead replace
-    previously last_time last_order already alternativ* stornier* storno streich* gestrichen entfällt entfallen
-    nicht_mehr statt anstatt anstelle ersetz* bereits annul* 취소 삭제 대신 제외 지난번 取消 删除 不要 不需要 代替
-    上次 キャンセル 削除 代わり 前回 change* increase* reduce änder* erhöh* reduzier* 변경 变更 改为 変更
-    replaces replaced replacing no_need won't won’t option optional to_return returning returned on_hold"""
+# These put an item in doubt wherever they stand in its row.
+WITHDRAWN = """cancel canceled cancelled delete deleted remove removed obsolete do_not_order dnp not_needed not_required
+    no_longer on_hold rejected declined not_approved to_approval pending_approval awaiting_approval storn* streichen
+    gestrichen entfällt abgelehnt annulé* 취소 삭제 보류 제외 반려 取消 删除 不要 キャンセル 削除"""
+# The others are too common in descriptions, and count only in a sentence about the item.
+CANCELLING = f"""{WITHDRAWN} cancel* delete* remove* do_not don't don’t instead replace previously last_time last_order
+    already alternativ* streich* entfallen nicht_mehr statt anstatt anstelle ersetz* bereits annul* 대신 지난번 不需要
+    代替 上次 代わり 前回 change* increase* reduce änder* erhöh* reduzier* 변경 变更 改为 変更 replaces replaced
+    replacing no_need won't won’t option optional to_return returning returned"""
 
 # Anywhere in a heading's letters, since German joins its words.
 _MONEY_OR_WEIGHT = re.compile(

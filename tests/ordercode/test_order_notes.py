@@ -20,6 +20,11 @@ LETTERS = {
     "{R} 4개 (아니 6)": "R×4?",
     "2 x SSM-160-\n50X60": "C×2?",
     "Optional: 2 x {C}": "C×2?",
+    "2 x {C} (subject to approval)": "C×2?",
+    "2 x {C} (보류)": "C×2?",
+    "Please cancel these:\nCouplings:\n2 x {C}\nStill open:\n2 x {P}": "C×2? P×2",
+    "Per machine:\n4 x {R}\n" * 4 + "Cancel these:\n2 x {C}": "R×4? " * 4 + "C×2?",
+    "Per machine:\n4 x {R}\n" * 30 + "Cancel these:\n2 x {C}": "R×4? " * 30 + "C×2?",
     "4 x {R}\n2 x {P}\nWe build 3 machines.": "R×4? P×2?",
     "Already delivered:\n4 x {R}\nStill open:\n2 x {P}": "R×4? P×2",
     "Please cancel these:\n\nPart\tQty\n{R}\t4\n": "R×4?",
@@ -52,6 +57,12 @@ TABLES = {
     "Part no.,Qty,Remark\n{R},4,make it 6\n{P},2,on hold\n{C},1,Gantry 2\n{V},1,incl. 8 pcs screws": "R? P×2? C×1 V×1",
     "Part no.,Qty,Amount\n{R},4,480\nNet total,,480\nVAT 19 %,,91.20\nTotal qty,4,": "R×4",
     "Part no.,Length,Drawing no.\n{R},1000,1234": "R",
+    **{
+        f"Part no.,Qty,Status\n{{R}},4,{word}\n{{P}},2,approved": "R×4? P×2"
+        for word in ("rejected", "not approved", "delete", "please remove", "streichen", "删除", "제외", "ＣＡＮＣＥＬ")
+    },
+    "Part no.,Qty\n{R} (DNP),4": "R×4?",
+    "Part no.,Qty,Description\n{R},4,Rack with removable cover": "R×4",
     "Part no.,Qty,Size\n{R},4,M": "R×4",
     "Part no.,Drawing,Qty,Note\n{R},1234,4": "R×4",
     "Part no.,Qty,Mates with\n{R},4,{P}": "R×4",
