@@ -71,7 +71,7 @@ def check_motor(sheet: Worksheet, needs: MotorNeeds, output: Output, gearing: Ge
         check_rating(sheet, "motor_speed", needs.speed_rpm, "motor.max_speed_rpm", motor.max_speed_rpm)
     check_rating(sheet, "motor_peak_torque", needs.peak_torque_nm, "motor.peak_torque_nm", motor.peak_torque_nm, doubt)
     check_rating(sheet, "motor_rms_torque", needs.rms_torque_nm, "motor.rated_torque_nm", motor.rated_torque_nm, doubt)
-    _check_inertia_ratio(sheet, needs.inertia_ratio, motor.max_inertia_ratio)
+    _check_inertia_ratio(sheet, needs.inertia_ratio, motor.max_inertia_ratio, gearing.doubt)
 
 
 def check_rating(sheet: Worksheet, name: str, needed: float, key: str, rating: float | None, doubt: str = "") -> None:
@@ -86,12 +86,12 @@ def check_rating(sheet: Worksheet, name: str, needed: float, key: str, rating: f
         sheet.at_most(name, Figure(needed, name, unit), rating)
 
 
-def _check_inertia_ratio(sheet: Worksheet, ratio: float | None, most: float | None) -> None:
+def _check_inertia_ratio(sheet: Worksheet, ratio: float | None, most: float | None, doubt: str) -> None:
     """The usual limit is a rule of thumb, so no motor passes or fails on it."""
     if ratio is None:
         sheet.not_made("inertia_ratio", "", "Give motor.inertia_kg_cm2.", essential=False)
     elif most:
-        sheet.at_most("inertia_ratio", ratio, most)
+        check_rating(sheet, "inertia_ratio", ratio, "motor.max_inertia_ratio", most, doubt)
     else:
         is_high = ratio > USUAL_INERTIA_RATIO
         reason = (

@@ -156,6 +156,8 @@ def _gearing(sheet: Worksheet, axis: RotaryAxis, part: Part, ratio: Figure, belt
         sheet.not_made("input_inertia", "kg·cm²", reason, essential=False)
     sheet.notes.append("The efficiency is that at rated load. The drag of cold grease is left out.")
     doubt = "" if is_known else f"The whole reducer's efficiency is {NOT_IN_CATALOGUE}."
+    if inertia is None and not doubt:
+        doubt = "That leaves out the inertia of the reducer's input."
     return Gearing(ratio, efficiency or NO_LOSSES, Figure(inertia or 0, "input_inertia", "kg·cm²"), doubt)
 
 

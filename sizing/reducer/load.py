@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 
 from catalogs.errors import InputError
 from sizing.formulas import general, life, reducer, rotary
@@ -52,12 +53,13 @@ class Load:
 
     @cached_property
     def swing(self) -> float | None:
-        """The degrees that the output turns in a cycle; None where it never stops or reverses."""
+        """The degrees between the output's farthest places in a cycle; None where it never stops or reverses."""
         if not self.cycle or min(self.cycle.speeds) * max(self.cycle.speeds) > 0:
             return None
         times, speeds = self.cycle.times, self.cycle.speeds
         turns = [6 * time * speed for time, speed in zip(times, speeds, strict=True)]
-        return max(sum(each for each in turns if each > 0), -sum(each for each in turns if each < 0))
+        places = list(accumulate(turns, initial=0.0))
+        return max(places) - min(places)
 
     @cached_property
     def held_torque(self) -> float:

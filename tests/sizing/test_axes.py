@@ -8,6 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from example_files import AXIS_FILES, keys_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -332,3 +333,14 @@ def test_the_command_loads_no_kernel_and_exits_as_sizing_does():
     done = subprocess.run([sys.executable, "-c", program, *arguments], capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "set()")
     assert done.stdout.startswith("CONDITIONAL: CRP015 with CRP015-P-S-K2552")
+
+
+@pytest.mark.parametrize("name", ["gantry", "turntable"])
+def test_no_check_of_the_motor_passes_on_an_inertia_that_leaves_the_gear_out(name):
+    keys = keys_of(next(path for path in AXIS_FILES if name in path.name))
+    keys.get("gearbox", {}).pop("inertia_kg_cm2", None)
+    keys["motor"]["max_inertia_ratio"] = 50
+    outcomes = {check["name"]: check["passes"] for check in drivecad.design(keys).to_json()["checks"]}
+    assert [outcomes[each] for each in ("motor_peak_torque", "motor_rms_torque", "inertia_ratio")] == [None] * 3
+    keys["motor"]["max_inertia_ratio"] = 0.01
+    assert drivecad.design(keys).status == "fails"

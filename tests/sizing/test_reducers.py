@@ -289,3 +289,12 @@ def test_what_ch_takes_from_ck_is_not_printed(name):
         "printed",
         "derived",
     ]
+
+
+@pytest.mark.parametrize("times", [1, 2, 5])
+def test_a_small_swing_stays_small_however_often_the_cycle_holds_it(times):
+    there_and_back = [(0.1, 10, 50), (0.5, 0, 0), (0.1, -10, 50), (0.5, 0, 0)]  # 6°
+    phases = [{"time_s": time, "speed_rpm": speed, "torque_nm": torque} for time, speed, torque in there_and_back]
+    answer = drivecad.size({"kind": "reducer", "model": "RV-25N", "phases": phases * times}).to_json()
+    swing = checks(answer)["angle_of_move"]
+    assert (answer["status"], swing["value"]) == ("conditional", pytest.approx(6))
