@@ -6,12 +6,11 @@ from functools import cache
 
 from catalogs.fitting import Listing
 from catalogs.part import Part
-from catalogs.screws import cap_screws
+from catalogs.screws import cap_screws, passes_through
 from catalogs.tables import Row, load
 from catalogs.values import Source, Value, number, weakest
 
 SIDES = ("housing", "output")
-LEAST_CLEARANCE = 1.05  # a hole over its screw: the fine series of ISO 273
 
 
 class Friction(Row):
@@ -28,6 +27,7 @@ class Screw:
     torque: Value
     tolerance: float
     force: Value
+    printed_torque: float
 
 
 @dataclass
@@ -53,9 +53,10 @@ def joint_torque(force: float, friction: float, bolt_circle: float, screws: floa
 
 
 def screw_of(part: Part, size: float, torque: float, tolerance: float, force: float) -> Screw:
-    """From a printed row. The clamping force follows a user's torque in proportion."""
+    """From a printed row. A user's torque lowers the clamping force in proportion, but never raises it."""
     own = part.ratings[f"tightening_torque_m{size:g}"]
-    return Screw(own, tolerance, replace(own, value=round(force * (own.value or 0) / torque), unit="N", note=""))
+    clamping = round(force * min(own.value or 0, torque) / torque)
+    return Screw(own, tolerance, replace(own, value=clamping, unit="N", note=""), torque)
 
 
 def torque_table(screws: Mapping[float, Screw], title: str, more: Mapping[str, Mapping[float, str]]) -> Listing:
@@ -79,7 +80,7 @@ def screw_size(part: Part, side: str) -> Value | None:
     if side == "output":
         return part.dimensions["output_screw_size"]
     hole = part["housing_hole_diameter"]
-    size = max((each for each in (2, 2.5, 18, *cap_screws()) if round(LEAST_CLEARANCE * each, 1) <= hole), default=hole)
+    size = max((each for each in (2, 2.5, 18, *cap_screws()) if passes_through(each, hole)), default=hole)
     return Value(size, "mm", Source.ASSUMED, f"the largest screw with clearance in a hole of {number(hole)} mm")
 
 
@@ -103,6 +104,11 @@ def joints(part: Part, screws: Mapping[float, Screw], share: float = 1) -> Joint
 def _add_joint(found: Joints, part: Part, side: str, size: Value, screw: Screw, share: float) -> None:
     circle, count = (part.dimensions[f"{side}_{name}"] for name in ("bolt_circle_diameter", "holes"))
     torque, force = screw.torque, share * (screw.force.value or 0)
+    if (torque.value or 0) > screw.printed_torque + screw.tolerance:
+        found.warnings.append(
+            f"Your {torque} for the {side}'s screws is above the maker's {screw.printed_torque:g} Nm, and may break "
+            "them. The joint is worked out with the maker's clamping force."
+        )
     if share != 1:
         lowered = round(share * (torque.value or 0), 2)
         torque = Value(lowered, "Nm", Source.DERIVED, f"{share:.0%} of {torque}, for aluminium")

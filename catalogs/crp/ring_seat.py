@@ -9,7 +9,7 @@ from catalogs.crp.guidance import crosswise
 from catalogs.crp.rack_mounting import RUNNING_CLEARANCE, Mounting, add_screw, add_torque, tightening_order
 from catalogs.crp.sector import hole_angles, is_sector
 from catalogs.part import Figures, Part
-from catalogs.screws import cap_screws
+from catalogs.screws import cap_screws, passes_through
 from catalogs.values import number
 
 
@@ -38,7 +38,7 @@ def seat(gear: Part) -> Mounting:
     limit = clear - side * 2 * RUNNING_CLEARANCE
     figures.assume("seat_limit_diameter", limit, "mm", f"{RUNNING_CLEARANCE} mm clear of the pinion's flanges")
     hole = gear["bolt_hole_diameter"] if gear.has("bolt_hole_diameter") else 0
-    if passing := [size for size in cap_screws() if size < hole]:
+    if passing := [size for size in cap_screws() if passes_through(size, hole)]:
         figures.assume("screw_size", passing[-1], "mm", "the largest screw that passes through the hole")
         add_screw(figures, "steel")
         add_torque(figures, "8.8", "steel")

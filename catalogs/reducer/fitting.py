@@ -74,7 +74,7 @@ def _mounting(reducer: Part, bolted: Joints, share: float) -> Iterator[str]:
     yield f"Clean the faces. For standard mounting, centre the housing by its pilot on the output side{front}."
     if can_reverse(reducer):
         yield f"For reverse mounting, centre it by the pilot on the input side{rear} instead, in a rigid wall."
-        if input_fitting.takes_motor(reducer):
+        if input_fitting.has_motor(reducer):
             yield (
                 "In reverse mounting, a motor that does not pass through that bore with its connectors goes on last: "
                 "take the adapter flange off, mount the reducer, and put the flange back."

@@ -24,8 +24,9 @@ def style_of(reducer: Part) -> InputStyle:
     return rows(InputStyle, series=reducer.options["series"], style=reducer.options["input"])[0]
 
 
-def takes_motor(reducer: Part) -> bool:
-    return style_of(reducer).followed_by in ("motor", "bores and motor")
+def has_motor(reducer: Part) -> bool:
+    """Where the motor is optional, the code says."""
+    return style_of(reducer).followed_by in ("motor", "bores and motor") or reducer.has("motor_pilot_diameter")
 
 
 def is_sealed(reducer: Part) -> bool:
@@ -40,13 +41,13 @@ def has_bushing(reducer: Part) -> bool | None:
 
 
 def stage(reducer: Part, service: Values, in_aluminium: Mapping[float, str]) -> Stage:
-    side, names = ("motor", MOTOR_FIGURES) if takes_motor(reducer) else ("input", INPUT_FIGURES)
+    side, names = ("motor", MOTOR_FIGURES) if has_motor(reducer) else ("input", INPUT_FIGURES)
     figures = {name: reducer.dimensions[name] for name in names if reducer.has(name)}
     tighten = "the torque for their size in the table of cap screws"
     if torque := _torque(reducer, side):
         figures[f"{side}_screw_torque"] = torque
         tighten = f"{torque} in steel, or {in_aluminium[reducer[f'{side}_screw_size']]} in aluminium"
-    if takes_motor(reducer):
+    if has_motor(reducer):
         return Stage(MOTOR, tuple(_motor(reducer, service, tighten)), figures)
     figures |= {name: reducer.ratings[name] for name in ("input_radial_load", "input_axial_load")}
     loads = rows(InputLoad, size=reducer.options["series"] + reducer.options["size"], input=reducer.options["input"])
@@ -56,7 +57,7 @@ def stage(reducer: Part, service: Values, in_aluminium: Mapping[float, str]) -> 
 
 
 def to_order(reducer: Part) -> Iterator[Supply]:
-    if takes_motor(reducer):
+    if has_motor(reducer):
         size = reducer.dimensions
         if reducer.has("motor_holes"):
             thread = f"M{reducer['motor_screw_size']:g}{size['motor_screw_size'].mark}"
@@ -67,7 +68,7 @@ def to_order(reducer: Part) -> Iterator[Supply]:
 
 def lacking(reducer: Part) -> Iterator[str]:
     style = style_of(reducer)
-    if takes_motor(reducer):
+    if has_motor(reducer):
         yield "The size of the clamp's screw: measure it, and take its torque from the table."
     elif reducer.ratings["input_radial_load"].value is None:
         yield "The belt pull and thrust that this input takes."

@@ -163,3 +163,21 @@ def test_the_summary_says_what_else_an_rv_needs(code, rings, cans, seal, concent
 @pytest.mark.parametrize("series", ["XQ", "QH", "XG", "CK", "CH"])
 def test_no_reducer_is_a_brake(series):
     assert "is no brake" in drivecad.info(drivecad.list_codes(series)[0]).to_json()["safety"][0]
+
+
+def test_more_than_the_printed_torque_gains_no_force_and_is_warned_of():
+    given = output(100, 8, 8) | {"tightening_torque_m8": 372}  # for 37.2
+    assert numbers(CK, "output_joint_torque_oily", **given) == pytest.approx([0.15 * 8 * 23969 * 0.05], abs=0.6)
+    warnings = " ".join(drivecad.installation(CK, figures=given).warnings)
+    assert "slips in an emergency stop" in warnings and "above the maker's 37.2 Nm" in warnings
+
+
+def test_an_input_that_may_take_a_motor_is_fitted_as_its_code_says():
+    assert "motor's screws" in steps("QH003HB-57-S-A-A040PP") and "pulley" not in steps("QH003HB-57-S-A-A040PP")
+    assert "pulley" in steps("QH003HB-57-S-A")
+
+
+@pytest.mark.parametrize(("hole", "screw"), [(8.1, "M6"), (8.4, "M8")])
+def test_a_ring_gears_screw_has_clearance_in_its_hole(hole, screw):
+    holes = {"bolt_circle_diameter": 160, "bolt_holes": 8, "bolt_hole_diameter": hole}
+    assert f"{screw}*" in steps("CGE001-S-i5-120", **holes)
