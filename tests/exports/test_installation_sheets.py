@@ -6,6 +6,7 @@ import re
 import ezdxf
 import pypdf
 import pytest
+from example_files import AXIS_FILES, keys_of
 from measuring import sheet_texts
 from running import drivecad_command
 
@@ -93,3 +94,12 @@ def test_what_cannot_be_written_is_refused_and_leaves_nothing(tmp_path):
     with pytest.raises(drivecad.DrivecadError, match="not a part that is fitted"):
         drivecad.install("VIGOG-RE0-2KG", tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_an_assumed_size_in_a_picture_alone_has_its_legend():
+    turntable = keys_of(next(path for path in AXIS_FILES if "turntable" in path.name))
+    del turntable["motor"]
+    sheets = drivecad.installation("XQ060SA-523-A-C2").sheets(office={"paper": "A4"})
+    sheets += drivecad.design(turntable).sheets()
+    marked = [texts for texts in (" ".join(sheet_texts(sheet)) for sheet in sheets) if re.search(r"\d\*", texts)]
+    assert len(marked) > 2 and all("* Assumed" in texts for texts in marked)

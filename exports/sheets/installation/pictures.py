@@ -54,6 +54,10 @@ def together(rows: Sequence[Sequence[View]]) -> View:
             joined.marks += moved(marks, complex(x - box.left, axis))
             x += box.width + BETWEEN_PICTURES
         top = axis + min(box.bottom for _, box in drawn) - BETWEEN_PICTURES
+    # That draft is also where `compose` looks for the marks that need a legend.
+    for view in (view for row in rows for view in row if view.scale > SCALES[0]):
+        joined.measures += view.measures
+        joined.callouts += view.callouts
     return joined
 
 
