@@ -81,23 +81,23 @@ def command(
         say("\n" + ("\n".join(files) or "Add -o DIR for the drawings, the drilling file, the parts list and the STEP."))
 
 
-def read_positions(options: list[str]) -> list[float]:
+def read_positions(options: list[str], called: str = "--avoid") -> list[float]:
     """
     >>> read_positions(["2000, 4000.5", "6000"])
     [2000.0, 4000.5, 6000.0]
     """
     text, positions = "; ".join(options), []
     for before, mark, after in re.findall(r"(?<![\d.])(?=(\d{1,9})([,.\s])(\d{1,9}))", text):
-        _refuse_if_ambiguous(before, mark, after)
+        _refuse_if_ambiguous(called, before, mark, after)
     for word in re.findall(r"[^,;\s]+", text):
         try:
             positions.append(float(word))
         except ValueError:
-            raise InputError(f"--avoid takes positions in mm, such as 2000,4000, not “{word[:40]}”.") from None
+            raise InputError(f"{called} takes positions in mm, such as 2000,4000, not “{word[:40]}”.") from None
     return positions
 
 
-def _refuse_if_ambiguous(before: str, mark: str, after: str) -> None:
+def _refuse_if_ambiguous(called: str, before: str, mark: str, after: str) -> None:
     """`mark` stands between two runs of digits. No run reaches 300900, so 300,900 can only be a list."""
     from drivecad.rack_runs import LONGEST_RUN
 
@@ -108,7 +108,7 @@ def _refuse_if_ambiguous(before: str, mark: str, after: str) -> None:
     else:
         return
     other = f"{before}.{after}0 for a decimal" if mark == "." else f'"{before}, {after}" for two positions'
-    raise InputError(f"--avoid has “{before}{mark}{after}”, which can be read in two ways. Write {one}, or {other}.")
+    raise InputError(f"{called} has “{before}{mark}{after}”, which can be read in two ways. Write {one}, or {other}.")
 
 
 def _print_plan(run: "Layout") -> None:

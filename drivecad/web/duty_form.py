@@ -188,10 +188,7 @@ def _read(entry: Entry, query: QueryParams, name: str) -> Any:
     if entry.kind in ("choice", "string"):
         return next((choice for choice in entry.choices if str(choice) == texts[-1]), texts[-1])
     if entry.kind == "numbers":
-        try:
-            return read_positions(texts)
-        except InputError as error:
-            raise InputError(f"{name}: {error.text.removeprefix('--avoid').strip(': ')}") from None
+        return read_positions(texts, name)
     numbers = [_number(text) for text in texts]
     if entry.kind == "pair":
         return numbers

@@ -119,7 +119,7 @@ def run_arguments(
         "size": size,
         **{name: read_number(name, text) for name, text in numbers.items() if text.strip()},
         **{name: text for name, text in words.items() if text},
-        "avoid": read_positions([avoid]),
+        "avoid": read_positions([avoid], "The list to avoid"),
         "stock_only": stock_only,
         "catalog": desk.catalog,
         "figures": read_figures(desk.request.query_params),

@@ -34,3 +34,9 @@ def test_without_a_plan_the_form_comes_first(page):
     page.goto("/run")
     expect(page.locator("#size")).to_be_in_viewport()
     expect(page.locator("#sheet-list")).to_be_hidden()
+
+
+def test_a_refused_position_is_not_called_by_a_commands_flag(page):
+    page.goto("/run?size=CRP008&length=3000&avoid=1,500")
+    expect(page.locator("[name=avoid]")).to_have_attribute("aria-invalid", "true")
+    assert "two ways" in page.inner_text("body") and "--avoid" not in page.inner_text("body")
