@@ -144,7 +144,8 @@ def built(bench, contender, jobs):
     after = os.times()
     cpu = after.children_user + after.children_system - before.children_user - before.children_system
     taken, entries = Taken(time.perf_counter() - start, cpu), read_manifest(out)
-    if not entries or any(entry["status"] == "failed" for entry in entries.values()):
+    is_cut_short = contender == "today" and len(entries) != len(chosen if bench.sample else catalogue_codes())
+    if not entries or is_cut_short or any(entry["status"] == "failed" for entry in entries.values()):
         sys.exit(f"failed: {command}")
     shutil.rmtree(out)
     return (
