@@ -52,11 +52,12 @@ def changes_for(checked: CheckedOrder, accepted: Iterable[Mapping[str, Any]]) ->
         for line in sheet.lines:
             by_row[line.row].append((sheet, line))
     chosen: dict[tuple[str, int, int], dict[str, str]] = defaultdict(dict)
+    merged = {each.sheet.name: [row for row in each.sheet.rows if row.marks.merged] for each in checked.sheets}
     for each in accepted:
         sheet, line = _line_meant(each, by_row)
         column = sheet.column_of(line)
         # A merged cell is one code for all its rows.
-        tops = {row.number: row.marks.merged[column] for row in sheet.sheet.rows if column in row.marks.merged}
+        tops = {row.number: row.marks.merged[column] for row in merged[sheet.sheet.name] if column in row.marks.merged}
         top = tops.get(line.row, line.row)
         for number in (top, *(number for number in tops if tops[number] == top)):
             chosen[sheet.sheet.name, number, column][line.verdict.input] = each["code"]

@@ -1,23 +1,19 @@
 """Finds a table's column of codes, and the columns that may hold its quantities."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from catalogs.errors import InputError
-from catalogs.families import ALL_SERIES
 from catalogs.remedies import joined, remedy
-from ordercode.normalise import normalise, split_maker
+from ordercode.glance import has_digits, looks_like_code
+from ordercode.normalise import normalise
 from ordercode.orders.counts import find_counts
 from ordercode.orders.headers import (
     MOST_TITLE_ROWS,
     filled_cells,
     first_header,
     full_headings,
-    has_digits,
     heads_codes_and_quantities,
     heads_quantities,
     next_header,
@@ -30,9 +26,6 @@ from ordercode.tabular.sheet import Row, Sheet, column_letter
 
 # What a report adds to each row. A report can be checked again, and these columns are then passed over.
 REPORT_HEADINGS = ("Status", "Canonical code", "Reason", "Suggestion")
-
-_ANY_SERIES = "|".join(sorted(ALL_SERIES))
-_CODE_START = re.compile(rf"[\W_]{{0,3}}({_ANY_SERIES})[\W_]{{0,3}}(O{{0,2}}[0-9]|RE[0O])", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -61,20 +54,12 @@ class Columns:
         return [column for column, kind in enumerate(self.kinds) if kind in kinds]
 
 
-@lru_cache(maxsize=4096)  # descriptions and prices come again and again
-def looks_like_code(cell: str) -> bool:
-    """
-    >>> looks_like_code("crp 0O8-R"), looks_like_code("ＸＱ０６０"), looks_like_code("Chain")
-    (True, True, False)
-    """
-    if _CODE_START.match(cell):
-        return True
-    start = cell[:48] if cell.isascii() else unicodedata.normalize("NFKC", cell[:48])
-    return bool(_CODE_START.match(split_maker(start.upper())[1]))
-
-
-def holds_codes(sheet: Sheet) -> bool:
-    return any(looks_like_code(cell) for row in sheet.rows for cell in row.cells)
+def report_start(row: Row) -> int | None:
+    """The column at which a report's headings start, if the row has them."""
+    if REPORT_HEADINGS[1] not in row.cells:
+        return None
+    start = row.cells.index(REPORT_HEADINGS[1]) - 1
+    return start if row.cells[start : start + len(REPORT_HEADINGS)] == REPORT_HEADINGS else None
 
 
 def is_order(sheet: Sheet) -> bool:
@@ -100,10 +85,8 @@ def find_columns(sheet: Sheet, code_column: str | None, quantity_column: str | N
         if quantity is None:
             raise InputError(f"there is no column “{quantity_column[:40]}”. {list_columns(sheet)}")
 
-    width = sheet.width
-    if header and REPORT_HEADINGS[1] in header.cells:
-        start = header.cells.index(REPORT_HEADINGS[1]) - 1
-        width = start if header.cells[start : start + len(REPORT_HEADINGS)] == REPORT_HEADINGS else width
+    start = report_start(header) if header else None
+    width = sheet.width if start is None else start
     below = [row for row in sheet.rows if not header or row.number > header.number]
     # The first table may hold other makers' parts alone.
     first = below[: next_header(below, 0)]

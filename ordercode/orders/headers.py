@@ -1,9 +1,9 @@
 """Finds the rows that head an order's tables."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import zip_longest
 
+from ordercode.glance import has_digits
 from ordercode.orders.mentions import find_mentions
 from ordercode.orders.words import QUANTITIES, TOTAL_HEADINGS, Heading, heading_of, heads_codes
 from ordercode.tabular.headings import QUANTITY_WORDS, headings
@@ -103,10 +103,6 @@ def _wordy_row(top: Sequence[Row], sheet: Sheet) -> Row | None:
 
 def filled_cells(row: Row) -> int:
     return sum(map(bool, row.cells))
-
-
-def has_digits(cells: Iterable[str]) -> bool:
-    return any(re.search(r"\d", cell) for cell in cells)
 
 
 def is_second_header_row(row: Row, header: Row, code: int) -> bool:

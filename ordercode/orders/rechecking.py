@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ordercode.orders.columns import REPORT_HEADINGS
+from ordercode.orders.columns import REPORT_HEADINGS, report_start
 from ordercode.tabular import Row, Sheet, TableFile
 
 NOT_CHECKED = "not checked"
@@ -22,10 +22,8 @@ def own_sheets(table: TableFile) -> dict[str, str]:
 def status_column(table: TableFile, sheet: Sheet) -> int | None:
     """Where an earlier report's columns start. In a workbook that has no header they have no headings."""
     for row in sheet.rows[:_MOST_TITLE_ROWS]:
-        if REPORT_HEADINGS[1] in row.cells:
-            start = row.cells.index(REPORT_HEADINGS[1]) - 1
-            if row.cells[start : start + len(REPORT_HEADINGS)] == REPORT_HEADINGS:
-                return start
+        if (start := report_start(row)) is not None:
+            return start
     if own_sheets(table):
         for column in range(max(sheet.width - len(REPORT_HEADINGS), 1), sheet.width):
             if {""} != {row.cell(column) for row in sheet.rows} <= _STATUSES:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import NamedTuple
 
@@ -39,6 +39,10 @@ class Marks:
     hidden: bool = False
     doubts: tuple[str, ...] = ()
     comments: tuple[str, ...] = ()
+
+    def __reduce__(self) -> str | tuple[type["Marks"], tuple[object, ...]]:
+        """A plain row is known by `is NO_MARKS`, also when it was read in another process."""
+        return "NO_MARKS" if self is NO_MARKS else (Marks, tuple(getattr(self, each.name) for each in fields(self)))
 
 
 NO_MARKS = Marks()

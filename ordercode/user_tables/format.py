@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 
 from catalogs.errors import InputError
-from ordercode.orders.columns import has_digits, holds_codes, looks_like_code
+from ordercode.glance import has_digits, holds_codes, looks_like_code
 from ordercode.tabular import BadNumber, Row, Sheet, TableFile, read_number
 from ordercode.tabular.headings import letters
 
