@@ -46,7 +46,7 @@ class Sizing:
     def chosen(self) -> Candidate | None:
         return choose(self.candidates)
 
-    @property
+    @cached_property
     def subject(self) -> Candidate:
         """The candidate whose calculation is shown: the chosen one, or else the one that comes nearest."""
         return self.chosen or nearest_miss(self.candidates)

@@ -148,9 +148,9 @@ class Worksheet:
             raise KeyError(f"{part.code} has no {name}")
         return figure
 
-    def at_most(self, name: str, value: float, limit: float | None, *, essential: bool = True) -> None:
+    def at_most(self, name: str, value: float, limit: float | None) -> None:
         reason = f"The limit is {NOT_IN_CATALOGUE}." if limit is None else ""
-        self.checks.append(Check(name, value, limit, _unit(value, limit), "<=", reason, essential))
+        self.checks.append(Check(name, value, limit, _unit(value, limit), "<=", reason))
 
     def at_least(self, name: str, value: float, limit: float) -> None:
         self.checks.append(Check(name, value, limit, _unit(value, limit), ">="))

@@ -20,9 +20,7 @@ def axis_report(sizing: AxisSizing, parts: Sequence[PartsLine], run: RackRun | N
         "axis_calculation.html",
         sizing,
         title=axis.title,
-        inputs=list(
-            inputs_of(axis, skipped=getattr(axis, "idle_keys", () if axis.given("avoid_mm") else ("clearance_mm",)))
-        ),
+        inputs=list(inputs_of(axis, skipped=axis.idle_keys)),
         parts=parts,
         parts_legend=legend("".join(line.description for line in parts)),
         figures=figures_of(sizing, run),

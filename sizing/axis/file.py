@@ -139,6 +139,10 @@ class LinearAxis(Duty):
     gearbox: Gearbox | None = Field(default=None, description=GEARBOX_HELP)
     motor: FlangedMotor | None = Field(default=None, description=MOTOR_HELP)
 
+    @property
+    def idle_keys(self) -> tuple[str, ...]:
+        return () if self.given("avoid_mm") else ("clearance_mm",)
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         timing = self.given("speed_m_s", "accel_time_s", "move_time_s")

@@ -7,7 +7,7 @@ from typing import Any
 from catalogs.errors import InputError
 from catalogs.part import Part
 from catalogs.reducer import offer
-from catalogs.reducer.ratings import has_whole_efficiency, takes_motor
+from catalogs.reducer.ratings import takes_motor
 from catalogs.values import NOT_IN_CATALOGUE
 from ordercode.toml_files import checked_keys
 from ordercode.verdict import check
@@ -22,7 +22,7 @@ from sizing.reducer.checks import is_rv
 from sizing.reducer.codes import takes_shaft
 from sizing.reducer.duty import ReducerDuty
 from sizing.reducer.input import belt_ratio, working_ratio
-from sizing.reducer.motor import NO_LOSSES
+from sizing.reducer.motor import NO_LOSSES, efficiency_of
 from sizing.result import Sizing
 from sizing.selection import Candidate, PartOf, code_of, compact
 from sizing.worksheet import Figure, Worksheet, shown
@@ -138,8 +138,7 @@ def _train(axis: RotaryAxis, duty: ReducerDuty, judged: Candidate, match: Match,
 
 
 def _gearing(sheet: Worksheet, axis: RotaryAxis, part: Part, ratio: Figure, belt: float) -> Gearing:
-    efficiency = sheet.lookup(part, "starting_efficiency" if is_rv(part) else "efficiency")
-    is_known = is_rv(part) or has_whole_efficiency(part.ratings, part.options["series"], part.options["input"])
+    efficiency, is_known = efficiency_of(sheet, part)
     inertia = axis.input_inertia_kg_cm2
     if inertia is None and (printed := sheet.lookup(part, "input_inertia")):
         inertia = (

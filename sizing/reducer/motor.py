@@ -32,10 +32,16 @@ def check_motor(sheet: Worksheet, load: Load, part: Part, ratio: Figure | None) 
     _limit_motor_torque(sheet, duty, part, overall, rated)
 
 
-def _check_drive(sheet: Worksheet, load: Load, part: Part, ratio: float, rated: float | None) -> None:
-    """The motor's peak torque must give the cycle's peak, and its rated torque the cycle's r.m.s. torque."""
+def efficiency_of(sheet: Worksheet, part: Part) -> tuple[Figure | None, bool]:
+    """The one that counts for the motor, and whether it is the whole reducer's."""
     efficiency = sheet.lookup(part, "starting_efficiency" if is_rv(part) else "efficiency")
     is_known = is_rv(part) or has_whole_efficiency(part.ratings, part.options["series"], part.options["input"])
+    return efficiency, is_known
+
+
+def _check_drive(sheet: Worksheet, load: Load, part: Part, ratio: float, rated: float | None) -> None:
+    """The motor's peak torque must give the cycle's peak, and its rated torque the cycle's r.m.s. torque."""
+    efficiency, is_known = efficiency_of(sheet, part)
     left_out = "those of the input" if efficiency else "all losses"
     ground = (
         f"The whole reducer's efficiency is {NOT_IN_CATALOGUE}, so this is the least that the motor must give, "

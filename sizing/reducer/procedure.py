@@ -35,6 +35,7 @@ def candidates(
         assert cycle
         return with_mean_torque(cycle, exponent)
 
+    @cache  # `_best_bearing` may ask twice
     def judge(variant: Variant) -> Candidate:
         part = part_of(variant.code)
         if cycle:
