@@ -20,7 +20,7 @@ MODEL_FORMATS = {
     "stl": "exports.mesh.stl:stl_bytes",
 }
 FORMATS = ("step", *SHEET_FORMATS)  # what is written unless others are asked for
-KNOWN_FORMATS = (*FORMATS, "glb", "stl")
+KNOWN_FORMATS = tuple(dict.fromkeys((*FORMATS, *MODEL_FORMATS)))
 
 
 def chosen_formats(formats: str | Iterable[str]) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from exports.drawing.lettering import em_width
-from exports.drawing.sheet import CAPITAL_HEIGHT, TEXT_HEIGHT, Arrow, Hatch, Mark, Stroke, Text, plain
+from exports.drawing.sheet import ANCHOR_SHARES, CAPITAL_HEIGHT, TEXT_HEIGHT, Arrow, Hatch, Mark, Stroke, Text, plain
 from geometry.profiles.outline import Line, flattened
 from geometry.profiles.regions import Region, region_of
 
@@ -58,7 +58,7 @@ def text_width(text: str, height: float = TEXT_HEIGHT, bold: bool = False) -> fl
 
 def text_box(text: Text) -> Box:
     width = text_width(text.text, text.height, text.bold)
-    start = -width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    start = -width * ANCHOR_SHARES[text.anchor]
     corners = complex(start, -0.3 * text.height), complex(start + width, 1.05 * text.height)
     return box_around(text.at + corner * (1j if text.upright else 1) for corner in corners)
 

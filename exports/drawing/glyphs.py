@@ -16,7 +16,7 @@ from noto_cjk_sans_otc import FONT_PATH
 
 from exports.drawing.fills import enclosed, fill_of
 from exports.drawing.lettering import em_width, is_latin, latin_file
-from exports.drawing.sheet import CAPITAL_HEIGHT, Fill, Ring, Text
+from exports.drawing.sheet import ANCHOR_SHARES, CAPITAL_HEIGHT, Fill, Ring, Text
 
 # In the order of the collection. One character has slightly different strokes in each country.
 REGIONS = ("JP", "KR", "SC", "TC")
@@ -90,7 +90,7 @@ class _Rings(BasePen):
 
 def outlines(text: Text) -> Fill:
     """The letters as filled shapes, which need no font where they are opened."""
-    start = -em_width(text.text, text.bold) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    start = -em_width(text.text, text.bold) * ANCHOR_SHARES[text.anchor]
     factor = text.height / CAPITAL_HEIGHT * (1j if text.upright else 1)
     return _line(text.text, text.bold).placed(text.at + start * factor, factor)
 

@@ -16,7 +16,7 @@ from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
 from catalogs.version import VERSION
 from exports.drawing.extents import hatch_lines, text_width
 from exports.drawing.lettering import is_latin, latin_font, runs
-from exports.drawing.sheet import CAPITAL_HEIGHT, Arrow, Hatch, Layer, Picture, Sheet, Text, plain
+from exports.drawing.sheet import ANCHOR_SHARES, CAPITAL_HEIGHT, Arrow, Hatch, Layer, Picture, Sheet, Text, plain
 from exports.settings import borrowed_attributes
 from geometry.profiles.outline import Arc, Chain, Circle, Line, Path, arc_about, lines_and_arcs, polygon
 
@@ -69,7 +69,7 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
 
 def _write(canvas: Canvas, text: Text) -> None:
     along = 1j if text.upright else 1 + 0j
-    back = text_width(text.text, text.height, text.bold) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    back = text_width(text.text, text.height, text.bold) * ANCHOR_SHARES[text.anchor]
     start, line = text.at - back * along, canvas.beginText()
     line.setTextTransform(along.real, along.imag, -along.imag, along.real, start.real, start.imag)
     for latin, words in runs(text.text):

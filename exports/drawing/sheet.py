@@ -10,6 +10,7 @@ from geometry.profiles.outline import Path, Profile, placed
 TEXT_HEIGHT = 2.5  # of a capital letter
 TITLE_HEIGHT = 3.5
 CAPITAL_HEIGHT = 0.718  # of Helvetica and Arial, as a share of the font size
+ANCHOR_SHARES = {"start": 0, "middle": 0.5, "end": 1}  # of a text's width that lies before its anchor
 
 Colour = tuple[int, int, int]
 Ring = tuple[complex, ...]  # a polygon

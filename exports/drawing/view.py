@@ -73,10 +73,13 @@ class View:
 
     def section(self, *profiles: Profile, angle: float = 45, spacing: float = 2) -> None:
         """Outline and hatch. Give neighbouring parts different angles (45 or 135) or spacings."""
+        self.hatch(*profiles, angle=angle, spacing=spacing)
+        self.draw(*profiles)
+
+    def hatch(self, *profiles: Profile, angle: float, spacing: float) -> None:
         for profile in profiles:
             outer, *holes = (placed(path, factor=self.scale) for path in (profile.outer, *profile.holes))
             self.marks.append(Hatch(Profile(outer, tuple(holes)), angle, spacing))
-        self.draw(*profiles)
 
     def centre_line(self, start: complex, end: complex) -> None:
         beyond = (end - start) / abs(end - start) * OVERSHOOT / self.scale

@@ -1,9 +1,10 @@
 """What the sheets of all families share."""
 
+from catalogs.fitting import Listing
 from catalogs.part import Part
 from catalogs.values import label, number
 from exports.drawing.blocks import Table
-from exports.drawing.frame import TitleBlock
+from exports.drawing.frame import TITLE_BLOCK_WIDTH, TitleBlock
 
 NOMINAL = "Nominal sizes, drawn from the maker's catalogue. This is not the maker's approval drawing."
 
@@ -21,3 +22,7 @@ def curve_table(part: Part, title: str = "Permitted load against speed") -> Tabl
     header = [f"{label(name)}, {value.unit}" for name, value in part.curve[0].items()]
     rows = [[number(value.value or 0) for value in point.values()] for point in part.curve]
     return Table(title, rows, header)
+
+
+def listing_table(listing: Listing, max_width: float = TITLE_BLOCK_WIDTH - 3) -> Table:
+    return Table(listing.title, listing.rows, listing.header, max_width)

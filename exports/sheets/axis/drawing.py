@@ -3,20 +3,18 @@
 from collections.abc import Sequence
 
 from catalogs.fitting import Listing
-from exports.drawing.blocks import Table
 from exports.drawing.compose import compose
-from exports.drawing.frame import TITLE_BLOCK_WIDTH, TitleBlock
+from exports.drawing.frame import TitleBlock
 from exports.drawing.sheet import Sheet
 from exports.rack_run import PartsLine, parts_list
 from exports.sheets.axis import rotary
-from exports.sheets.common import NOMINAL
+from exports.sheets.common import NOMINAL, listing_table
 from exports.sheets.installation.pictures import Pictures
 from exports.sheets.rack_run import arrangement, framed
 from geometry.axis import Drive, left_out, ordered_parts
 from geometry.rack_run import RackRun
 
 DOCUMENT_TYPE = "Arrangement drawing"
-WIDEST_TABLE = TITLE_BLOCK_WIDTH - 3
 
 
 def sheets(drive: Drive, parts: Sequence[PartsLine], tables: Sequence[Listing], warnings: Sequence[str]) -> list[Sheet]:
@@ -47,7 +45,7 @@ def sheets(drive: Drive, parts: Sequence[PartsLine], tables: Sequence[Listing], 
         TitleBlock(number, title, first.maker, "", DOCUMENT_TYPE, 1, 1 + len(strips)),
         pictures.main,
         pictures.details,
-        [Table(each.title, each.rows, each.header, WIDEST_TABLE) for each in listings],
+        [listing_table(each) for each in listings],
         [*notes, NOMINAL],
         scales=pictures.scales,
         projected=False,

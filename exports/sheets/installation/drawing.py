@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from catalogs.fitting import Fitting, Listing
 from catalogs.part import Part
 from catalogs.values import Source, Value, Values, label
-from exports.drawing.blocks import Table
 from exports.drawing.continuing import Drawing, sheets_of
-from exports.drawing.frame import TITLE_BLOCK_WIDTH, TitleBlock
+from exports.drawing.frame import TitleBlock
 from exports.drawing.sheet import Sheet
+from exports.sheets.common import listing_table
 from exports.sheets.families import illustrator_of
 
 PAPERS = ("A3",)  # what a workshop prints; a picture gains nothing from larger paper
-WIDEST_TABLE = TITLE_BLOCK_WIDTH - 3
 
 
 def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
@@ -21,7 +20,7 @@ def sheets(part: Part, fitting: Fitting) -> list[Sheet]:
     for number, stage in enumerate(fitting.stages, start=1):
         listings = [*(_before(fitting) if number == 1 else ()), *(_after(fitting) if number == count else ())]
         listings += [*stage.tables, *([_figures(stage.figures)] if stage.figures else [])]
-        tables = [Table(each.title, each.rows, each.header, WIDEST_TABLE) for each in listings]
+        tables = [listing_table(each) for each in listings]
         block = TitleBlock(part.name, stage.title, part.maker, "", "Installation drawing")
         pictures = illustrator_of(part.family).pictures(part, stage)
         drawings.append(

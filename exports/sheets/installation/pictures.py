@@ -11,9 +11,9 @@ import shapely
 from exports.drawing.annotate import annotated
 from exports.drawing.compose import SCALES, ViewAtScale
 from exports.drawing.extents import extent
-from exports.drawing.sheet import Arrow, Hatch, Layer, Stroke, Text, moved
+from exports.drawing.sheet import Arrow, Layer, Stroke, Text, moved
 from exports.drawing.view import View
-from geometry.profiles.outline import Circle, Profile, placed, polyline, rectangle
+from geometry.profiles.outline import Circle, placed, polyline, rectangle
 from geometry.profiles.regions import Region, mirrored, profiles_of
 
 # A schematic is drawn in about the millimetres that it should take on paper, and enlarged to fill the room.
@@ -84,9 +84,7 @@ def cut(view: View, region: Region, angle: float = 45, spacing: float = 2) -> No
 
 def shade(view: View, region: Region, angle: float = 0, spacing: float = 0.9) -> None:
     """Without an outline: level lines for grease, and close ones for rubber."""
-    for profile in profiles_of(region):
-        outer, *holes = (placed(path, factor=view.scale) for path in (profile.outer, *profile.holes))
-        view.marks.append(Hatch(Profile(outer, tuple(holes)), angle, spacing))
+    view.hatch(*profiles_of(region), angle=angle, spacing=spacing)
 
 
 def grease_bath(view: View, room: Region, share: float, parts: Region) -> float:

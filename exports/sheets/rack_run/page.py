@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from catalogs.fitting import Listing
 from catalogs.values import legend
 from exports.drawing.arranging import GAP, Drawn
-from exports.drawing.blocks import Block, Table, notes_block, table_block
+from exports.drawing.blocks import Block, notes_block, table_block
 from exports.drawing.extents import Box
 from exports.drawing.frame import PAPERS, TITLE_BLOCK_WIDTH, drawing_space, planned_paper, title_block_height
 from exports.drawing.sheet import Mark, PlacedView, moved
+from exports.sheets.common import listing_table
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ def space() -> Box:
 
 
 def block(listing: Listing, max_width: float = TITLE_BLOCK_WIDTH) -> Block:
-    return table_block(Table(listing.title, listing.rows, listing.header, max_width))
+    return table_block(listing_table(listing, max_width))
 
 
 def at(view: Drawn, centre: complex) -> PlacedView:
