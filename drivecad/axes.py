@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from catalogs.part import Part
 from drivecad.documents import DesignJson
 from drivecad.parts import AnyPath, part
-from drivecad.rack_runs import Layout, layout
+from drivecad.rack_runs import Layout, layout, parts_json
 from exports.axis_parts import axis_parts, axis_parts_csv
 from exports.file_set import FileSet
 from exports.formats import FORMATS
@@ -81,10 +81,7 @@ class Design(AxisSizing):
             "calculated_for": self.subject.model,
             "life_h": rounded(self.life_h),
             "verdict": self.verdict,
-            "parts": [
-                {"code": line.code or None, "quantity": line.quantity, "description": line.description}
-                for line in self.parts
-            ],
+            "parts": parts_json(self.parts),
             "left_out": [{"name": each.name, "reason": each.reason} for each in self.left_out],
             "travel_mm": self.travel_mm,
             "motor": motor_json(train.motor),

@@ -12,12 +12,12 @@ from catalogs.crp.rack_mounting import OWN_FIGURES, mounting
 from catalogs.errors import DrivecadError, InputError
 from catalogs.part import Part
 from catalogs.values import Source, Value
-from drivecad.documents import LayoutJson
+from drivecad.documents import LayoutJson, PartsLineJson
 from drivecad.parts import AnyPath, check, part
 from exports.file_set import FileSet
 from exports.formats import FORMATS, chosen_formats
 from exports.office import AnyOffice, issued
-from exports.rack_run import parts_csv, parts_list
+from exports.rack_run import PartsLine, parts_csv, parts_list
 from exports.rack_run.drilling import bed_drilling
 from exports.summary import value_json
 from geometry.models import load_kernel
@@ -58,10 +58,7 @@ class Layout(RackRun):
             "screw_class": self.mounting.screw_class,
             "bed": self.mounting.bed,
             "mounting": {name: value_json(value) for name, value in self.mounting.values.items()},
-            "parts": [
-                {"code": line.code or None, "quantity": line.quantity, "description": line.description}
-                for line in parts_list(self)
-            ],
+            "parts": parts_json(parts_list(self)),
             "warnings": self.warnings,
         }
 
@@ -166,8 +163,16 @@ def layout(
     return Layout(pieces, needed, keep_out, held, clearing, clearing, tuple(warnings))
 
 
+def parts_json(lines: Iterable[PartsLine]) -> list[PartsLineJson]:
+    return [{"code": line.code or None, "quantity": line.quantity, "description": line.description} for line in lines]
+
+
+def size_name(size: str) -> str:
+    return normalise("".join(size[:40].split()))
+
+
 def _rack_size(size: str) -> crp.RackSize:
-    sizes, name = {f"CRP{name}": row for name, row in crp.rack_sizes().items()}, normalise("".join(size[:40].split()))
+    sizes, name = {f"CRP{name}": row for name, row in crp.rack_sizes().items()}, size_name(size)
     if name not in sizes:
         raise DrivecadError(f"“{size[:40]}” is not a rack size. Choose {one_of(sizes)}.")
     return sizes[name]

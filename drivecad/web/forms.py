@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from catalogs.families import SERIES
 from sizing.axis.file import REDUCER_KEYS, RING_KEYS, RINGS, LinearAxis, RotaryAxis
 from sizing.duty import CouplingDuty, RackDuty, RingGearDuty
 from sizing.duty_fields import Duty
@@ -57,7 +58,7 @@ DUTY_FORMS = {
 
 MOVE = "move.angle_deg move.time_s move.cycle_time_s"
 DISC = "turntable.disc_*"
-REDUCERS = ("XQ", "QH", "XG", "CK", "CH", "RV")
+REDUCERS = (*SERIES["reducer"], *SERIES["rv-reducer"])
 ON_A_REDUCER = {
     "Motor": "motor.* motor_code",
     "Life and shocks": "required_life_h usage reliability_percent continuous* emergency_stop",

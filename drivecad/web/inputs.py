@@ -53,7 +53,15 @@ def given_figures(query: Mapping[str, str]) -> dict[str, str]:
 
 
 def read_figures(query: Mapping[str, str]) -> dict[str, float]:
-    return {name: read_number(name, text) for name, text in given_figures(query).items()}
+    return as_numbers(given_figures(query))
+
+
+def as_parameters(given: Mapping[str, str]) -> dict[str, str]:
+    return {FIGURE_PREFIX + name: text for name, text in given.items()}
+
+
+def as_numbers(given: Mapping[str, str]) -> dict[str, float]:
+    return {name: read_number(name, text) for name, text in given.items()}
 
 
 def read_number(name: str, text: str) -> float:
@@ -84,7 +92,7 @@ def _part(
 
 
 def pair_arguments(desk: AtDesk, code: str, pinion: str, at: str, given: Mapping[str, str]) -> dict[str, Any]:
-    figures = {name: read_number(name, text) for name, text in given.items()}
+    figures = as_numbers(given)
     place = read_number("position", at) if at.strip() else None
     return {"code": code, "pinion": pinion, "at": place, "catalog": desk.catalog, "figures": figures}
 

@@ -11,6 +11,7 @@ from catalogs import crp
 from catalogs.crp.rack_mounting import ENGAGEMENT, ORDERED_INSTEAD, OWN_FIGURES, SCREW_CLASSES
 from catalogs.families import SERIES
 from drivecad import menus
+from drivecad.rack_runs import size_name
 from drivecad.web import carrying, jobs
 from drivecad.web.guards import MOST_UPLOAD_BYTES, TOO_LARGE
 from drivecad.web.inputs import (
@@ -18,6 +19,8 @@ from drivecad.web.inputs import (
     OrderAsked,
     PartAsked,
     RunAsked,
+    as_numbers,
+    as_parameters,
     given_figures,
     read_figures,
     read_number,
@@ -25,7 +28,6 @@ from drivecad.web.inputs import (
 )
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk, Desk
-from ordercode.normalise import normalise
 from ordercode.orders.accepting import ACCEPTED
 from ordercode.orders.lines import DOUBTS
 
@@ -66,7 +68,7 @@ def part_page(
     shaft = read_number("motor_shaft", motor_shaft) if motor_shaft else None
     offered = menus.menus(verdict.normalised, shaft)
     motors = [choice.text for each in offered if each.field == "motor" for choice in each.choices]
-    figures = _as_parameters(given)
+    figures = as_parameters(given)
     standing = carrying.standing_in(stand_in, was or code, code) if verdict.code and stand_in else None
     # While a code is wrong, its figures wait in the address.
     waiting = {"was": was, "stand_in": stand_in} if (given or stand_in) and not verdict.code else {}
@@ -100,17 +102,13 @@ def part_page(
     )
 
 
-def _as_parameters(given: Mapping[str, str]) -> dict[str, str]:
-    return {FIGURE_PREFIX + name: text for name, text in given.items()}
-
-
 def _summary(desk: Desk, code: str | None, given: Mapping[str, str]) -> dict[str, Any]:
     """Where a figure is refused there is no summary, only the part without figures, to put the figure right in."""
     found: dict[str, Any] = {"summary": None, "part": None, "error": ""}
     if code:
         try:
             found["part"] = drivecad.part(code, catalog=desk.catalog)
-            figures = {name: read_number(name, text) for name, text in given.items()}
+            figures = as_numbers(given)
             summary = drivecad.info(code, catalog=desk.catalog, figures=figures)
             found.update(summary=summary, part=summary.part)
         except drivecad.DrivecadError as error:
@@ -125,7 +123,7 @@ def installation_page(desk: AtDesk, code: str = "") -> Response:
         found = drivecad.installation(code, catalog=desk.catalog, figures=read_figures(query))
     except drivecad.DrivecadError as refusal:
         error = desk.workshop.without_path(refusal.text)
-    asked = {"code": code, **_as_parameters(given_figures(query))}
+    asked = {"code": code, **as_parameters(given_figures(query))}
     return page(desk.request, "install.html", found=found, error=error, asked=asked)
 
 
@@ -158,7 +156,7 @@ async def run_page(desk: AtDesk, size: str = "CRP008", stock_only: bool = False)
             plan = await desk.ask(jobs.run_shown, run)
         except drivecad.DrivecadError as refusal:
             error = desk.workshop.without_path(refusal.text)
-    size, asked, given = normalise("".join(size[:40].split())), (*names, "stock_only"), given_figures(query)
+    size, asked, given = size_name(size), (*names, "stock_only"), given_figures(query)
     # The menus show what the plan was made with, however the address spells it.
     defaults = {"pinion": "", "screw_class": "8.8", "bed": "steel"}
     chosen = {name: (plan or query).get(name) or default for name, default in defaults.items()}
@@ -172,12 +170,12 @@ async def run_page(desk: AtDesk, size: str = "CRP008", stock_only: bool = False)
         sizes=sizes,
         stock_only=stock_only,
         chosen=chosen,
-        pinions=_with_chosen(crp.pinion_codes(sizes[size].size) if size in sizes else [], chosen["pinion"]),
-        screw_classes=_with_chosen(
+        pinions=with_chosen(crp.pinion_codes(sizes[size].size) if size in sizes else [], chosen["pinion"]),
+        screw_classes=with_chosen(
             (name for name in SCREW_CLASSES if name not in ORDERED_INSTEAD), chosen["screw_class"]
         ),
-        beds=_with_chosen(ENGAGEMENT, chosen["bed"]),
-        rack_figures=_as_parameters({name: text for name, text in given.items() if name not in OWN_FIGURES}),
+        beds=with_chosen(ENGAGEMENT, chosen["bed"]),
+        rack_figures=as_parameters({name: text for name, text in given.items() if name not in OWN_FIGURES}),
         hole_figures=jobs.HOLE_FIGURES,
         own_figures=(*OWN_FIGURES, "screw_size"),
         given=given,
@@ -185,7 +183,7 @@ async def run_page(desk: AtDesk, size: str = "CRP008", stock_only: bool = False)
     )
 
 
-def _with_chosen(options: Iterable[str], chosen: str) -> list[str]:
+def with_chosen(options: Iterable[str], chosen: str) -> list[str]:
     """A menu that lacked what the address says would send something else with the next edit."""
     return [option for option in dict.fromkeys([*options, chosen]) if option]
 

@@ -5,8 +5,8 @@ from fastapi import APIRouter, Response
 import drivecad
 from catalogs import crp
 from drivecad.web import pair_jobs
-from drivecad.web.inputs import FIGURE_PREFIX, PairAsked, given_figures, pair_arguments
-from drivecad.web.pages import as_json
+from drivecad.web.inputs import PairAsked, as_parameters, given_figures, pair_arguments
+from drivecad.web.pages import as_json, with_chosen
 from drivecad.web.rendering import page
 from drivecad.web.workshop import AtDesk
 
@@ -36,12 +36,12 @@ async def pair_page(desk: AtDesk, code: str = "", pinion: str = "", at: str = ""
             pair = await desk.ask(pair_jobs.pair_shown, pair_arguments(desk, code, pinion, at, given))
         except drivecad.DrivecadError as refusal:
             error = desk.workshop.without_path(refusal.text)
-    figures = {FIGURE_PREFIX + name: text for name, text in given.items()}
+    figures = as_parameters(given)
     return page(
         desk.request,
         "pair.html",
         verdict=verdict,
-        pinions=list(dict.fromkeys(filter(None, [*pinions, pinion]))),
+        pinions=with_chosen(pinions, pinion),
         pair=pair,
         error=error,
         lost=lost,
